@@ -1,0 +1,2 @@
+export { countLiterals, netsIn } from './netlist';
+export type { Expression, Gate, Netlist } from './netlist';

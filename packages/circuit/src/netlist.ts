@@ -1,0 +1,41 @@
+// The model of a circuit: atomic gates over named nets, as plain data.
+
+export type Expression =
+  | { readonly op: 'constant'; readonly value: boolean }
+  | { readonly op: 'net'; readonly name: string }
+  | { readonly op: 'not'; readonly operand: Expression }
+  | { readonly op: 'and' | 'or'; readonly operands: readonly Expression[] };
+
+/** One atomic gate with an arbitrary delay. It holds state by reading its own output. */
+export interface Gate {
+  readonly output: string;
+  readonly expression: Expression;
+}
+
+export interface Netlist {
+  readonly name: string;
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** One gate for each output and each internal net. */
+  readonly gates: readonly Gate[];
+  /** The nets that are 1 in the initial state. All others are 0. */
+  readonly initiallyHigh: readonly string[];
+}
+
+/** The nets that an expression reads, once for each literal. */
+export function netsIn(expression: Expression): string[] {
+  switch (expression.op) {
+    case 'constant':
+      return [];
+    case 'net':
+      return [expression.name];
+    case 'not':
+      return netsIn(expression.operand);
+    default:
+      return expression.operands.flatMap(netsIn);
+  }
+}
+
+export function countLiterals(gates: readonly Gate[]): number {
+  return gates.reduce((sum, gate) => sum + netsIn(gate.expression).length, 0);
+}
