@@ -1,9 +1,11 @@
 export { StgBuilder } from './builder';
+export { fromGraph, toGraph } from './graph';
+export type { NetGraph, NetNode } from './graph';
 export { fire, indexNet, isEnabled, replay } from './indexed';
 export type { IndexedNet, Marking } from './indexed';
 export { InputError } from './input-error';
 export type { SourcePosition } from './input-error';
 export { FreshNames } from './names';
 export { signalsOf, silence, withKind } from './stg';
-export type { Arc, Edge, Label, Place, Signal, SignalKind, Stg, Transition } from './stg';
+export type { Arc, Edge, InsertedSignal, Label, Place, Signal, SignalKind, Stg, Transition } from './stg';
 export type { Proved, Refuted, Undecided, Verdict } from './verdict';

@@ -68,3 +68,10 @@ export function withKind(stg: Stg, signals: Iterable<string>, kind: SignalKind):
   const chosen = new Set(signals);
   return { ...stg, signals: stg.signals.map((s) => (chosen.has(s.name) ? { ...s, kind } : s)) };
 }
+
+/** A signal that the specification lacks, and why it was added. */
+export interface InsertedSignal {
+  readonly name: string;
+  /** `state` codes states, `communication` delays one component for another, `split` cuts a large one. */
+  readonly role: 'state' | 'communication' | 'split';
+}

@@ -1,0 +1,2 @@
+export { cycle, empty, irreducible, mutex, qr42, stgOf, vmeRead, vmeReadWithCsc } from './named';
+export { randomNet, randomStg, seededRandom } from './random';
