@@ -1,2 +1,3 @@
 export { parseG, readStg } from './parse-g';
 export type { ReadOptions, ReadResult } from './parse-g';
+export { writeG } from './write-g';

@@ -1,0 +1,120 @@
+// Writes the part of the `.g` format that petrify and Workcraft both read.
+import { type Arc, type Place, type SignalKind, signalsOf, type Stg } from '@stgkit/net';
+import { implicitPlace } from './g-graph';
+import { legalName, spell, type Spelling, spellingOf } from './g-spelling';
+
+/** For each place, the transitions that fill it and those that empty it. */
+type Neighbours = ReadonlyMap<string, { readonly producers: End[]; readonly consumers: End[] }>;
+
+interface End {
+  readonly id: string;
+  readonly weight: number;
+}
+
+/** For each place that is written as a bare arc, the two transitions that it joins. */
+type ImplicitPlaces = ReadonlyMap<string, { readonly from: string; readonly to: string }>;
+
+/** The text reads back as the same net, but for the order of its parts and names that cannot be written. */
+export function writeG(stg: Stg): string {
+  const neighbours = neighboursOf(stg);
+  const implicit = implicitPlacesOf(neighbours);
+  const explicit = [...neighbours.keys()].filter((name) => !implicit.has(name));
+  const spelling = spellingOf(stg, explicit);
+  return [
+    ...header(stg, spelling),
+    '.graph',
+    ...transitionLines(stg, implicit, spelling),
+    ...placeLines(neighbours, implicit, spelling),
+    ...footer(stg.places, implicit, spelling),
+    '.end\n',
+  ].join('\n');
+}
+
+function neighboursOf(stg: Stg): Neighbours {
+  const neighbours: Neighbours = new Map(
+    stg.places.map(({ name }) => [name, { producers: [], consumers: [] }]),
+  );
+  for (const { id, pre, post } of stg.transitions) {
+    for (const { place, weight } of pre) neighbours.get(place)?.consumers.push({ id, weight });
+    for (const { place, weight } of post) neighbours.get(place)?.producers.push({ id, weight });
+  }
+  return neighbours;
+}
+
+/** Two transitions have room for one implicit place. It goes to the place that is named after them, if any. */
+function implicitPlacesOf(neighbours: Neighbours): ImplicitPlaces {
+  const chosen = new Map<string, [string, { from: string; to: string }]>();
+  for (const [name, { producers, consumers }] of neighbours) {
+    if (!name.startsWith('<') || !isPlain(producers) || !isPlain(consumers)) continue;
+    const [from, to] = [producers[0].id, consumers[0].id];
+    const pair = implicitPlace(from, to);
+    if (from !== to && (name === pair || !chosen.has(pair))) chosen.set(pair, [name, { from, to }]);
+  }
+  return new Map(chosen.values());
+}
+
+function isPlain(ends: readonly End[]): boolean {
+  return ends.length === 1 && ends[0].weight === 1;
+}
+
+function header(stg: Stg, { signals, dummies }: Spelling): string[] {
+  const namesOf = (kind: SignalKind): string[] => signalsOf(stg, kind).map((name) => spell(signals, name));
+  const renamed = [...signals].filter(([name, spelled]) => name !== spelled);
+  const values = stg.signals.flatMap(({ name, initial }) =>
+    initial === undefined ? [] : [(initial ? '' : '!') + spell(signals, name)],
+  );
+  return [
+    ...renamed.map(([name, spelled]) => `# ${spelled} stands for the signal ${JSON.stringify(name)}`),
+    `.model ${legalName(stg.name)}`,
+    ...directive('.inputs', namesOf('input')),
+    ...directive('.outputs', namesOf('output')),
+    ...directive('.internal', namesOf('internal')),
+    ...directive('.dummy', dummies),
+    ...directive('.initial state', values),
+  ];
+}
+
+function transitionLines(stg: Stg, implicit: ImplicitPlaces, { places, transitions }: Spelling): string[] {
+  const target = ({ place, weight }: Arc): string => {
+    const ends = implicit.get(place);
+    return ends ? spell(transitions, ends.to) : weighted(spell(places, place), weight);
+  };
+  return stg.transitions
+    .filter(({ pre, post }) => post.length > 0 || pre.length === 0)
+    .map(({ id, post }) => [spell(transitions, id), ...post.map(target)].join(' '));
+}
+
+function placeLines(
+  neighbours: Neighbours,
+  implicit: ImplicitPlaces,
+  { places, transitions }: Spelling,
+): string[] {
+  const target = ({ id, weight }: End): string => weighted(spell(transitions, id), weight);
+  return [...neighbours]
+    .filter(
+      ([name, { producers, consumers }]) =>
+        !implicit.has(name) && (consumers.length > 0 || producers.length === 0),
+    )
+    .map(([name, { consumers }]) => [spell(places, name), ...consumers.map(target)].join(' '));
+}
+
+function footer(places: readonly Place[], implicit: ImplicitPlaces, spelling: Spelling): string[] {
+  const nameOf = ({ name }: Place): string => {
+    const ends = implicit.get(name);
+    if (!ends) return spell(spelling.places, name);
+    return implicitPlace(spell(spelling.transitions, ends.from), spell(spelling.transitions, ends.to));
+  };
+  const capacities = places.filter((p) => p.capacity !== undefined).map((p) => `${nameOf(p)}=${p.capacity}`);
+  const marked = places
+    .filter((p) => p.tokens > 0)
+    .map((p) => nameOf(p) + (p.tokens > 1 ? `=${p.tokens}` : ''));
+  return [...directive('.capacity', capacities), ['.marking {', ...marked, '}'].join(' ')];
+}
+
+function directive(name: string, words: readonly string[]): string[] {
+  return words.length > 0 ? [`${name} ${words.join(' ')}`] : [];
+}
+
+function weighted(name: string, weight: number): string {
+  return weight === 1 ? name : `${name}(${weight})`;
+}
