@@ -1,0 +1,96 @@
+// Reads structural Verilog as a flat netlist in which every net has one driver and one initial value.
+import type { Gate, Netlist } from './netlist';
+import { substitute } from './rename';
+import { type Scope, scopesOf } from './verilog-hierarchy';
+import { parseModules } from './verilog-modules';
+import { errorAt, type Token } from './verilog-tokens';
+
+/** For each net of the flat circuit, the place in the text that drives it. */
+type Drivers = ReadonlyMap<string, Token>;
+
+/** Each `assign` is one gate. An input without an initial value starts at 0. Throws an `InputError`. */
+export function readVerilog(text: string, { file }: { readonly file?: string } = {}): Netlist {
+  const scopes = scopesOf(parseModules(text, file), file);
+  const { name, ports } = scopes[0].module;
+  const [inputs, outputs] = ['input', 'output'].map((direction) =>
+    [...ports].filter(([, port]) => port.direction === direction).map(([net]) => net),
+  );
+  const { gates, drivers } = gatesOf(scopes);
+  requireDriven(scopes, drivers);
+  const values = initialValuesOf(scopes, drivers);
+  for (const [net, driver] of drivers) {
+    if (values.has(net) || ports.get(net)?.direction === 'input') continue;
+    const comment = '"// signal values at the initial state:"';
+    throw errorAt(
+      driver,
+      `${net} has no initial value; list it in a comment below ${comment}, before endmodule`,
+    );
+  }
+  return {
+    name: name.text,
+    inputs,
+    outputs,
+    gates,
+    initiallyHigh: [...drivers.keys()].filter((net) => values.get(net)),
+  };
+}
+
+function gatesOf(scopes: readonly Scope[]): { gates: Gate[]; drivers: Drivers } {
+  const inputs = [...scopes[0].module.ports].filter(([, port]) => port.direction === 'input');
+  const drivers = new Map(inputs.map(([net, port]) => [net, port.name]));
+  const gates: Gate[] = [];
+  for (const { module, resolve } of scopes) {
+    for (const { target, expression } of module.assigns) {
+      if (module.ports.get(target.text)?.direction === 'input') {
+        throw errorAt(
+          target,
+          `${target.text} is an input of ${module.name.text}, so no gate inside may drive it`,
+        );
+      }
+      const net = resolve(target.text);
+      if (net.op !== 'net')
+        throw errorAt(target, `${target.text} is driven here, but connected to a constant`);
+      const other = drivers.get(net.name);
+      if (other)
+        throw errorAt(target, `${net.name} has two drivers; the other is on line ${other.position.line}`);
+      drivers.set(net.name, target);
+      gates.push({ output: net.name, expression: substitute(expression, resolve) });
+    }
+  }
+  return { gates, drivers };
+}
+
+function requireDriven(scopes: readonly Scope[], drivers: Drivers): void {
+  for (const { module, parent, resolve } of scopes) {
+    const ports = parent ? [] : [...module.ports.values()].map((port) => port.name);
+    for (const token of [...ports, ...module.assigns.flatMap((assign) => assign.reads)]) {
+      const net = resolve(token.text);
+      if (net.op === 'net' && !drivers.has(net.name)) throw errorAt(token, `nothing drives ${net.name}`);
+    }
+  }
+}
+
+/**
+ * A module's comment serves all its instances, which may start differently, so an outer module's value
+ * comes first. Entries that name no net, such as those of signals that were optimised away, are passed over.
+ */
+function initialValuesOf(scopes: readonly Scope[], drivers: Drivers): Map<string, boolean> {
+  const given = new Map<string, { value: boolean; scope: Scope }>();
+  for (const scope of scopes) {
+    for (const entry of scope.module.values) {
+      const net = scope.resolve(entry.text.replace(/^!?\\?/, ''));
+      if (net.op !== 'net' || !drivers.has(net.name)) continue;
+      const value = !entry.text.startsWith('!');
+      const earlier = given.get(net.name);
+      if (!earlier) given.set(net.name, { value, scope });
+      else if (earlier.value !== value && !encloses(earlier.scope, scope)) {
+        throw errorAt(entry, `${net.name} is given both initial values`);
+      }
+    }
+  }
+  return new Map([...given].map(([net, { value }]) => [net, value]));
+}
+
+function encloses(outer: Scope, inner: Scope): boolean {
+  return outer !== inner && inner.prefix.startsWith(outer.prefix);
+}

@@ -1,0 +1,41 @@
+// Writes the structural Verilog that Workcraft imports.
+import type { Netlist } from './netlist';
+import { format, type Notation } from './notation';
+import { netsOf } from './rename';
+import { withVerilogNames } from './verilog-names';
+
+const VERILOG: Notation = {
+  constant: (value) => (value ? "1'b1" : "1'b0"),
+  not: (operand) => `~${operand}`,
+  and: ' & ',
+  or: ' | ',
+};
+
+/** One flat module with an `assign` for each gate, and a comment that gives every net's initial value. */
+export function writeVerilog(netlist: Netlist): string {
+  const legal = withVerilogNames(netlist);
+  const { name, inputs, outputs, gates } = legal;
+  const ports = [...inputs, ...outputs];
+  const nets = netsOf(legal);
+  const high = new Set(legal.initiallyHigh);
+  const paragraphs = [
+    [
+      ...declaration('input', inputs),
+      ...declaration('output', outputs),
+      ...declaration('wire', nets.slice(ports.length)),
+    ],
+    gates.map(({ output, expression }) => `assign ${output} = ${format(expression, VERILOG)};`),
+    [
+      '// signal values at the initial state:',
+      ['//', ...nets.map((net) => (high.has(net) ? net : `!${net}`))].join(' '),
+    ],
+  ];
+  const body = paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map((line) => `    ${line}\n`).join(''));
+  return `module ${name} (${ports.join(', ')});\n${body.join('\n')}endmodule\n`;
+}
+
+function declaration(keyword: string, nets: readonly string[]): string[] {
+  return nets.length > 0 ? [`${keyword} ${nets.join(', ')};`] : [];
+}
