@@ -1,0 +1,95 @@
+// The table of benchmark families, and the checks on their arguments.
+import { InputError, type Stg } from '@stgkit/net';
+import { art, artSync, weaklySynchronised } from './pipelines';
+import { controllerOf } from './program';
+import { type Operator, row, tree } from './trees';
+
+export interface Family {
+  readonly name: string;
+  /** The names of the arguments, as the description uses them. Each is a whole number from 1. */
+  readonly parameters: readonly string[];
+  readonly description: string;
+  /** How many signals `build` would give. */
+  countSignals(...numbers: number[]): number;
+  /** Trusts its arguments; `generate` checks them. */
+  build(...numbers: number[]): Stg;
+}
+
+/** Admits trees of height 16, and keeps a slip of the finger from filling the memory. */
+const MAX_SIGNALS = 150_000;
+
+export const families: readonly Family[] = [
+  rowFamily('seq', 'sequence', 'a sequencer of N handshakes'),
+  rowFamily('par', 'parallel', 'a paralleliser of N handshakes'),
+  treeFamily('spt', ['sequence', 'parallel'], 'a tree of height H: sequencers and parallelisers in turn'),
+  treeFamily('parseq', ['parallel', 'sequence'], 'a tree of height H: parallelisers and sequencers in turn'),
+  treeFamily('multiseq', ['sequence'], 'a tree of height H: sequencers alone'),
+  treeFamily('multipar', ['parallel'], 'a tree of height H: parallelisers alone'),
+  {
+    name: 'art',
+    parameters: ['M', 'N'],
+    description: 'M rings of N signals, each in step with its neighbours',
+    countSignals: (m, n) => m * n,
+    build: art,
+  },
+  {
+    name: 'artsync',
+    parameters: ['M', 'N'],
+    description: 'M rings of N signals, with a synchronising signal between neighbours',
+    countSignals: (m, n) => m * n + m - 1,
+    build: artSync,
+  },
+  {
+    name: 'ppwkcsc',
+    parameters: ['M', 'N'],
+    description: 'M weakly synchronised pipelines of N stages, free of CSC conflicts',
+    countSignals: (m, n) => m * n + 1,
+    build: weaklySynchronised,
+  },
+];
+
+/** Builds a member of a family from numbers, or from words as they were typed. Throws an `InputError`. */
+export function generate(name: string, args: readonly (string | number)[]): Stg {
+  const family = families.find((candidate) => candidate.name === name);
+  if (!family)
+    throw new InputError(`there is no family '${name}'; choose from ${families.map(usageOf).join(', ')}`);
+  const { parameters } = family;
+  if (args.length !== parameters.length) {
+    const wanted = parameters.length === 1 ? 'one number' : `${parameters.length} numbers`;
+    throw new InputError(`${usageOf(family)} takes ${wanted}, but got ${args.length}`);
+  }
+  const numbers = args.map((arg, i) => {
+    if (/^0*[1-9]\d*$/.test(String(arg))) return Number(arg);
+    throw new InputError(
+      `${parameters[i]} in ${usageOf(family)} must be a whole number from 1, not '${arg}'`,
+    );
+  });
+  if (family.countSignals(...numbers) > MAX_SIGNALS) {
+    throw new InputError(`${name} ${args.join(' ')} is too large: it would have over ${MAX_SIGNALS} signals`);
+  }
+  return family.build(...numbers);
+}
+
+function usageOf({ name, parameters }: Family): string {
+  return [name, ...parameters].join(' ');
+}
+
+function rowFamily(name: string, operator: Operator, description: string): Family {
+  return {
+    name,
+    parameters: ['N'],
+    description,
+    countSignals: (width) => 2 * width + 2,
+    build: (width) => controllerOf(`${name}_${width}`, row(operator, width)),
+  };
+}
+
+function treeFamily(name: string, operators: readonly Operator[], description: string): Family {
+  return {
+    name,
+    parameters: ['H'],
+    description,
+    countSignals: (height) => 2 * 2 ** height + 2,
+    build: (height) => controllerOf(`${name}_${height}`, tree(operators, height)),
+  };
+}

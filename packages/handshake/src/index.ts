@@ -1,0 +1,2 @@
+export { families, generate } from './families';
+export type { Family } from './families';
