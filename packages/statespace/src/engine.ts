@@ -1,0 +1,31 @@
+// What a specification must satisfy, and what an engine that decides it looks like.
+import type { Stg, Verdict } from '@stgkit/net';
+import type { Budget } from './state-graph';
+
+/** Each property with the cause that names its failure, the most basic first. */
+export const CAUSES = {
+  'not empty': 'empty',
+  bounded: 'unbounded',
+  consistent: 'inconsistent',
+  'deadlock-free': 'deadlock',
+  'output-persistent': 'not output-persistent',
+  'input-proper': 'not input-proper',
+  'output-determinate': 'not output-determinate',
+  'free of irreducible CSC conflicts': 'irreducible CSC conflict',
+} as const;
+
+export type Property = keyof typeof CAUSES;
+export type Cause = (typeof CAUSES)[Property];
+export type BehaviouralProperty = Exclude<Property, 'not empty'>;
+
+export interface Findings {
+  readonly results: Readonly<Record<BehaviouralProperty, Verdict<Cause>>>;
+  /** The number of states, where all were seen. */
+  readonly states?: number;
+  /** The number of codes that are in a CSC conflict, reducible or not, where all were seen. */
+  readonly cscConflicts?: number;
+  /** Given where the engine has learnt them on the way. */
+  readonly initialValues?: ReadonlyMap<string, boolean>;
+}
+
+export type Engine = (stg: Stg, budget: Budget) => Findings;

@@ -1,0 +1,73 @@
+// Decides the properties of a specification on its state graph. Past the budget, a fault in the explored part
+// is still a fault, and all else is undecided.
+import type { Refuted, Stg, Undecided, Verdict } from '@stgkit/net';
+import { findCscConflicts } from './csc';
+import { visibleBehaviour } from './determinise';
+import type { Cause, Findings } from './engine';
+import { explore } from './explore';
+import {
+  describeConflict,
+  findDeadlock,
+  findImproperInput,
+  findWithdrawnOutput,
+  type Witness,
+} from './faults';
+import { searchIrreducible } from './irreducible';
+import { type Budget, valueAt } from './state-graph';
+
+const METHOD = 'state graph';
+
+export function explicitEngine(stg: Stg, budget: Budget): Findings {
+  const explored = explore(stg, budget);
+  if ('verdict' in explored) return withoutGraph(explored);
+  const { graph } = explored;
+  const visible = visibleBehaviour(explored, budget);
+  const irreducible = searchIrreducible(visible);
+  const [conflict] = irreducible.conflicts;
+
+  const judge = (cause: Cause, witness: Witness | undefined, limit: string | undefined): Verdict<Cause> => {
+    if (witness) return { verdict: 'refuted', method: METHOD, cause, ...witness };
+    if (limit) return { verdict: 'undecided', method: METHOD, limit };
+    return { verdict: 'proved', method: `${METHOD}, ${graph.size} ${graph.size === 1 ? 'state' : 'states'}` };
+  };
+  const results = {
+    bounded: judge('unbounded', undefined, explored.limit),
+    consistent: judge('inconsistent', undefined, explored.limit),
+    'deadlock-free': judge('deadlock', findDeadlock(explored), explored.limit),
+    'output-persistent': judge(
+      'not output-persistent',
+      findWithdrawnOutput(explored, visible),
+      visible.limit,
+    ),
+    'input-proper': judge('not input-proper', findImproperInput(explored, visible), visible.limit),
+    'output-determinate': judge('not output-determinate', visible.fault, visible.limit),
+    'free of irreducible CSC conflicts': judge(
+      'irreducible CSC conflict',
+      conflict && describeConflict(explored, visible, conflict),
+      visible.limit ?? irreducible.limit,
+    ),
+  };
+  if (explored.limit) return { results };
+  return {
+    results,
+    states: graph.size,
+    cscConflicts: visible.limit ? undefined : findCscConflicts(visible.graph).length,
+    initialValues: new Map(stg.signals.map(({ name }, signal) => [name, valueAt(graph, 0, signal) === 1])),
+  };
+}
+
+function withoutGraph(fault: Refuted<'inconsistent' | 'unbounded'>): Findings {
+  const limit = `an ${fault.cause} STG has no state graph`;
+  const undecided: Undecided = { verdict: 'undecided', method: METHOD, limit };
+  return {
+    results: {
+      bounded: fault.cause === 'unbounded' ? fault : undecided,
+      consistent: fault.cause === 'inconsistent' ? fault : undecided,
+      'deadlock-free': undecided,
+      'output-persistent': undecided,
+      'input-proper': undecided,
+      'output-determinate': undecided,
+      'free of irreducible CSC conflicts': undecided,
+    },
+  };
+}

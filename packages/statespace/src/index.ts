@@ -1,0 +1,13 @@
+export { checkStg } from './check';
+export type { CheckOptions, CheckResult } from './check';
+export { findCscConflicts, nextStateTables } from './csc';
+export type { CscConflict } from './csc';
+export { determinise } from './determinise';
+export type { Cause, Property } from './engine';
+export { buildStateGraph, countMarkings } from './explore';
+export { initialValues } from './initial-values';
+export { findIrreducibleConflicts } from './irreducible';
+export type { IrreducibleConflict } from './irreducible';
+export { valueAt } from './state-graph';
+export type { Budget, GraphResult, StateGraph } from './state-graph';
+export { stateMachineOf } from './state-machine';
