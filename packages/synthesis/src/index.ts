@@ -1,0 +1,2 @@
+export { synthesise } from './synthesise';
+export type { Synthesis, SynthesisOptions } from './synthesise';
