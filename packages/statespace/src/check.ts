@@ -47,7 +47,7 @@ export function checkStg(stg: Stg, { engine = 'explicit', ...budget }: CheckOpti
 
 function checkNotEmpty(stg: Stg): Verdict<Cause> {
   const method = 'structure';
-  if (stg.transitions.some((t) => t.label)) return { verdict: 'proved', method };
-  const message = 'the specification has no signal transitions';
+  if (stg.transitions.length > 0) return { verdict: 'proved', method };
+  const message = 'the specification has no transitions';
   return { verdict: 'refuted', method, cause: 'empty', message, trace: [] };
 }

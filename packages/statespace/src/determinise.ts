@@ -20,7 +20,7 @@ import { pathAlong, shortestPath, traceOf } from './traces';
 type Fault = Refuted<'not output-determinate'>;
 
 const METHOD = 'state graph';
-const DEFAULT_STATES = 300_000;
+const DEFAULT_STATES = 200_000;
 /** Subsets may be large, so the states in them count as well: this many for each subset of the budget. */
 const MEMBERS_PER_STATE = 64;
 

@@ -13,9 +13,10 @@ import type { Budget, Explored, GraphResult } from './state-graph';
 type Fault = Refuted<'inconsistent' | 'unbounded'>;
 
 const METHOD = 'state graph';
-const DEFAULT_STATES = 300_000;
-/** The words that all states together may take: by default, and whatever the caller asks for. */
-const DEFAULT_WORDS = 2 ** 21;
+/** Default budgets: the most states, and the most words that they may take together. */
+const FOR_GRAPHS = { states: 200_000, words: 2 ** 21 };
+const FOR_COUNTING = { states: 1_000_000, words: 2 ** 24 };
+/** Holds whatever the caller asks for. */
 const MOST_WORDS = 2 ** 28;
 
 export function buildStateGraph(stg: Stg, budget: Budget = {}): GraphResult<Fault['cause']> {
@@ -28,16 +29,17 @@ export function buildStateGraph(stg: Stg, budget: Budget = {}): GraphResult<Faul
 /** The number of reachable markings, whatever the labels. Undefined if unbounded or beyond the budget. */
 export function countMarkings(stg: Stg, budget: Budget = {}): number | undefined {
   const names = stg.signals.map((signal) => signal.name);
-  return buildStateGraph(silence(stg, names), budget).graph?.size;
+  const result = explore(silence(stg, names), budget, FOR_COUNTING);
+  return 'verdict' in result || result.limit ? undefined : result.graph.size;
 }
 
 /** Takes the net to be safe, and starts again with wider fields whenever a place overflows. */
-export function explore(stg: Stg, { maxStates }: Budget): Explored | Fault {
+export function explore(stg: Stg, { maxStates }: Budget, defaults = FOR_GRAPHS): Explored | Fault {
   if (maxStates !== undefined && !(maxStates >= 0)) throw new RangeError(`maxStates cannot be ${maxStates}`);
   const net = indexNet(stg);
   for (let bits = 1; ; bits *= 2) {
     const packed = new PackedNet(net, bits);
-    const wanted = maxStates ?? Math.min(DEFAULT_STATES, DEFAULT_WORDS / packed.width);
+    const wanted = maxStates ?? Math.min(defaults.states, defaults.words / packed.width);
     const search = new Search(packed, Math.floor(Math.min(wanted, MOST_WORDS / packed.width)));
     const stop = search.run();
     if (typeof stop === 'object') return stop;
