@@ -5,7 +5,7 @@ import { InputError } from '@stgkit/net';
  * Reads UTF-16 where a byte-order mark or the zero bytes show it, and otherwise UTF-8. A byte of a legacy
  * code page becomes U+FFFD, which does no harm in a comment and is refused in a name: no code page is guessed.
  */
-export function decode(bytes: Uint8Array, file?: string): string {
+export function decodeText(bytes: Uint8Array, { file }: { readonly file?: string } = {}): string {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
     throw new InputError('this is a zip archive; export a Workcraft .work file as .g first', { file });
   }

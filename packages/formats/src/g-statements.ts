@@ -14,8 +14,11 @@ export interface Statement {
 
 /** A name, or one punctuation mark. */
 const WORD = /[{}<>,=()[\]]|[^\s{}<>,=()[\]]+/g;
-/** The one comment that means something: ATACS's vector of initial values. */
-const HIDDEN_DIRECTIVE = /^(\s*)#@(?=\s*\.init_state\b)/i;
+/** Initial values behind a comment sign: ATACS's vector, and the list that `writeG` hides from petrify. */
+const HIDDEN_DIRECTIVE = /^\s*#(?:@(?=\s*\.init_state\b)|stgkit(?= \.initial state\b))/i;
+
+/** Ends a `.capacity` line that is no part of the net, and that only petrify needs. */
+export const ONLY_FOR_PETRIFY = '# only for petrify';
 
 export function errorAt(word: Word, reason: string): InputError {
   return new InputError(reason, word.position);
@@ -35,7 +38,11 @@ export function statementsOf(text: string, file?: string): Statement[] {
   let continued = false;
   let brace: Word | undefined;
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-    const code = line.replace(HIDDEN_DIRECTIVE, '$1  ').split('#', 1)[0].trimEnd();
+    if (line.startsWith('.capacity') && line.endsWith(ONLY_FOR_PETRIFY)) continue;
+    const code = line
+      .replace(HIDDEN_DIRECTIVE, (mark) => ' '.repeat(mark.length))
+      .split('#', 1)[0]
+      .trimEnd();
     for (const match of code.replace(/\\$/, '').matchAll(WORD)) {
       const word = { text: match[0], position: { file, line: index + 1, column: match.index + 1 } };
       if (brace && isDirective(word)) throw errorAt(brace, 'this { is never closed');

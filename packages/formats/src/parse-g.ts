@@ -1,6 +1,6 @@
 // Reads the `.g` format of SIS, petrify, Workcraft and ATACS, in time linear in the length of the text.
 import type { Place, Stg } from '@stgkit/net';
-import { decode } from './decode';
+import { decodeText } from './decode';
 import { declarationsOf, signalsIn } from './g-declarations';
 import { graphOf } from './g-graph';
 import { countsIn } from './g-marking';
@@ -19,7 +19,7 @@ export interface ReadResult {
 
 /** Decodes a file's bytes and parses them. Throws an `InputError`. */
 export function readStg(bytes: Uint8Array, options: ReadOptions = {}): ReadResult {
-  return parseG(decode(bytes, options.file), options);
+  return parseG(decodeText(bytes, options), options);
 }
 
 /** Throws an `InputError` that gives the line, the column and the likely cause. */

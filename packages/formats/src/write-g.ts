@@ -2,6 +2,7 @@
 import { type Arc, type Place, type SignalKind, signalsOf, type Stg } from '@stgkit/net';
 import { implicitPlace } from './g-graph';
 import { legalName, spell, type Spelling, spellingOf } from './g-spelling';
+import { ONLY_FOR_PETRIFY } from './g-statements';
 
 /** For each place, the transitions that fill it and those that empty it. */
 type Neighbours = ReadonlyMap<string, { readonly producers: End[]; readonly consumers: End[] }>;
@@ -60,9 +61,6 @@ function isPlain(ends: readonly End[]): boolean {
 function header(stg: Stg, { signals, dummies }: Spelling): string[] {
   const namesOf = (kind: SignalKind): string[] => signalsOf(stg, kind).map((name) => spell(signals, name));
   const renamed = [...signals].filter(([name, spelled]) => name !== spelled);
-  const values = stg.signals.flatMap(({ name, initial }) =>
-    initial === undefined ? [] : [(initial ? '' : '!') + spell(signals, name)],
-  );
   return [
     ...renamed.map(([name, spelled]) => `# ${spelled} stands for the signal ${JSON.stringify(name)}`),
     `.model ${legalName(stg.name)}`,
@@ -70,7 +68,22 @@ function header(stg: Stg, { signals, dummies }: Spelling): string[] {
     ...directive('.outputs', namesOf('output')),
     ...directive('.internal', namesOf('internal')),
     ...directive('.dummy', dummies),
-    ...directive('.initial state', values),
+    ...initialValueLines(stg, signals),
+  ];
+}
+
+/** Where edges alone decide a value, the declared one goes into a comment: petrify stops if the two disagree. */
+function initialValueLines(stg: Stg, names: Spelling['signals']): string[] {
+  const labels = stg.transitions.flatMap((t) => t.label ?? []);
+  const decided = new Set(labels.map((label) => label.signal));
+  for (const { signal, edge } of labels) if (edge === '~') decided.delete(signal);
+  const values = (hidden: boolean): string[] =>
+    stg.signals
+      .filter(({ name, initial }) => initial !== undefined && decided.has(name) === hidden)
+      .map(({ name, initial }) => (initial ? '' : '!') + spell(names, name));
+  return [
+    ...directive('.initial state', values(false)),
+    ...directive('#stgkit .initial state', values(true)),
   ];
 }
 
@@ -108,7 +121,15 @@ function footer(places: readonly Place[], implicit: ImplicitPlaces, spelling: Sp
   const marked = places
     .filter((p) => p.tokens > 0)
     .map((p) => nameOf(p) + (p.tokens > 1 ? `=${p.tokens}` : ''));
-  return [...directive('.capacity', capacities), ['.marking {', ...marked, '}'].join(' ')];
+  // petrify takes a missing capacity for 1, and refuses a marking that exceeds it.
+  const crowded = places
+    .filter((p) => p.capacity === undefined && p.tokens > 1)
+    .map((p) => `${nameOf(p)}=${p.tokens}`);
+  return [
+    ...directive('.capacity', capacities),
+    ...directive('.capacity', crowded).map((line) => `${line} ${ONLY_FOR_PETRIFY}`),
+    ['.marking {', ...marked, '}'].join(' '),
+  ];
 }
 
 function directive(name: string, words: readonly string[]): string[] {
