@@ -78,7 +78,7 @@ function initialValuesOf(scopes: readonly Scope[], drivers: Drivers): Map<string
   const given = new Map<string, { value: boolean; scope: Scope }>();
   for (const scope of scopes) {
     for (const entry of scope.module.values) {
-      const net = scope.resolve(entry.text.replace(/^!?\\?/, ''));
+      const net = scope.lookUp(entry.text.replace(/^!?\\?/, ''));
       if (net.op !== 'net' || !drivers.has(net.name)) continue;
       const value = !entry.text.startsWith('!');
       const earlier = given.get(net.name);

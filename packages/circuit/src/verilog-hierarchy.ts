@@ -12,6 +12,8 @@ export interface Scope {
   readonly prefix: string;
   /** The net or constant of the flat circuit that a name in the module stands for. */
   resolve(name: string): Expression;
+  /** The same for a name in a comment, which declares no net and so may be a path into an instance. */
+  lookUp(name: string): Expression;
 }
 
 const MAX_INSTANCES = 200_000;
@@ -34,7 +36,13 @@ export function scopesOf(modules: ReadonlyMap<string, Module>, file?: string): S
       owners.set(net, prefix);
       return { op: 'net', name: net };
     };
-    return { module, prefix, parent, resolve: (name) => bound.get(name) ?? local(name) };
+    return {
+      module,
+      prefix,
+      parent,
+      resolve: (name) => bound.get(name) ?? local(name),
+      lookUp: (name) => bound.get(name) ?? { op: 'net', name: prefix + name },
+    };
   }
 
   const scopes = [scopeOf(topOf(modules, file), '', new Map())];

@@ -67,7 +67,8 @@ export class Tokens {
   unexpected(what: string): InputError {
     const token = this.peek();
     if (token.kind === 'end') return errorAt(token, `expected ${what}, but the file ends`);
-    return errorAt(token, `expected ${what}, but found '${token.text}'${adviceOn(token.text)}`);
+    const shown = token.text.replace(/\p{C}/gu, '?');
+    return errorAt(token, `expected ${what}, but found '${shown}'${adviceOn(token.text)}`);
   }
 }
 
