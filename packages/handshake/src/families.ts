@@ -1,8 +1,8 @@
 // The table of benchmark families, and the checks on their arguments.
 import { InputError, type Stg } from '@stgkit/net';
 import { art, artSync, weaklySynchronised } from './pipelines';
-import { controllerOf } from './program';
-import { type Operator, row, tree } from './trees';
+import { controllerOf, type Program } from './program';
+import { type Operator, paralleliser, sequencer, tree } from './trees';
 
 export interface Family {
   readonly name: string;
@@ -19,8 +19,8 @@ export interface Family {
 const MAX_SIGNALS = 150_000;
 
 export const families: readonly Family[] = [
-  rowFamily('seq', 'sequence', 'a sequencer of N handshakes'),
-  rowFamily('par', 'parallel', 'a paralleliser of N handshakes'),
+  rowFamily('seq', sequencer, 'a sequencer of N handshakes'),
+  rowFamily('par', paralleliser, 'a paralleliser of N handshakes'),
   treeFamily('spt', ['sequence', 'parallel'], 'a tree of height H: sequencers and parallelisers in turn'),
   treeFamily('parseq', ['parallel', 'sequence'], 'a tree of height H: parallelisers and sequencers in turn'),
   treeFamily('multiseq', ['sequence'], 'a tree of height H: sequencers alone'),
@@ -74,13 +74,13 @@ function usageOf({ name, parameters }: Family): string {
   return [name, ...parameters].join(' ');
 }
 
-function rowFamily(name: string, operator: Operator, description: string): Family {
+function rowFamily(name: string, programOf: (width: number) => Program, description: string): Family {
   return {
     name,
     parameters: ['N'],
     description,
     countSignals: (width) => 2 * width + 2,
-    build: (width) => controllerOf(`${name}_${width}`, row(operator, width)),
+    build: (width) => controllerOf(`${name}_${width}`, programOf(width)),
   };
 }
 

@@ -3,8 +3,11 @@
 import { type Stg, StgBuilder } from '@stgkit/net';
 
 export type Program =
-  /** One whole four-phase handshake, begun by the controller. A channel occurs once in a program. */
-  | { readonly kind: 'handshake'; readonly channel: string }
+  /**
+   * A four-phase handshake, begun by the controller. A channel occurs once in a program.
+   * A `held` one returns to zero only when the request on `go` has fallen.
+   */
+  | { readonly kind: 'handshake'; readonly channel: string; readonly held?: boolean }
   /** At least one part. */
   | { readonly kind: 'sequence' | 'parallel'; readonly parts: readonly Program[] };
 
@@ -16,22 +19,26 @@ interface Fragment {
 
 export function controllerOf(name: string, program: Program): Stg {
   const net = new StgBuilder(name);
-  const body = fragmentOf(net, program);
+  const releases: Fragment[] = [];
+  const body = fragmentOf(net, program, releases);
   const request = net.addSignal('go_req', 'input');
   const acknowledge = net.addSignal('go_ack', 'output');
-  const [start, ...finish] = phases(net, request, acknowledge);
-  const whole = inSequence(net, [start, body, ...finish]);
+  const [start, done, withdraw, idle] = phases(net, request, acknowledge);
+  const whole = inSequence(net, [start, body, done, withdraw, ...releases, idle]);
   link(net, whole, whole, 1);
   return net.build();
 }
 
-function fragmentOf(net: StgBuilder, program: Program): Fragment {
+/** Adds the program to the net. The falling halves of its held handshakes go to `releases`. */
+function fragmentOf(net: StgBuilder, program: Program, releases: Fragment[]): Fragment {
   if (program.kind === 'handshake') {
     const request = net.addSignal(`${program.channel}_req`, 'output');
     const acknowledge = net.addSignal(`${program.channel}_ack`, 'input');
-    return inSequence(net, phases(net, request, acknowledge));
+    const edges = phases(net, request, acknowledge);
+    if (program.held) releases.push(...edges.splice(2));
+    return inSequence(net, edges);
   }
-  const parts = program.parts.map((part) => fragmentOf(net, part));
+  const parts = program.parts.map((part) => fragmentOf(net, part, releases));
   return program.kind === 'sequence' ? inSequence(net, parts) : inParallel(parts);
 }
 

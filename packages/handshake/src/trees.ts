@@ -3,9 +3,13 @@ import type { Program } from './program';
 
 export type Operator = 'sequence' | 'parallel';
 
-/** One operator over `width` handshakes. */
-export function row(kind: Operator, width: number): Program {
-  return { kind, parts: Array.from({ length: width }, (_, number) => leaf(number)) };
+/** The classic sequencer, which holds its last handshake until its own request falls. */
+export function sequencer(width: number): Program {
+  return { kind: 'sequence', parts: Array.from({ length: width }, (_, i) => leaf(i, i === width - 1)) };
+}
+
+export function paralleliser(width: number): Program {
+  return { kind: 'parallel', parts: Array.from({ length: width }, (_, i) => leaf(i)) };
 }
 
 /** A binary tree whose levels take the operators in turn, from the root down. */
@@ -18,6 +22,6 @@ export function tree(operators: readonly Operator[], height: number): Program {
   return node(0, 0);
 }
 
-function leaf(number: number): Program {
-  return { kind: 'handshake', channel: `c${number}` };
+function leaf(number: number, held = false): Program {
+  return { kind: 'handshake', channel: `c${number}`, held };
 }
