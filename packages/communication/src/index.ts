@@ -1,0 +1,6 @@
+export { listConflicts } from './conflicts';
+export type { ComponentConflicts, ConflictTraces } from './conflicts';
+export type { RemedyName } from './context';
+export type { Channel } from './gyroscope';
+export { enlargeComponent, resolveConflicts } from './resolve';
+export type { Resolution, ResolveOptions, Step } from './resolve';
