@@ -3,8 +3,8 @@
 // et al., "Logic Minimization Algorithms for VLSI Synthesis", done on sets of rows, so that the
 // don't-cares are never spelled out.
 import type { Cover, TruthTable } from './formula';
-import { literalOf, problemOf, type Problem } from './problem';
-import type { Random } from './random';
+import { literalOf, problemOf, withRows, type Problem } from './problem';
+import { Random } from './random';
 import {
   countCommon,
   hasRow,
@@ -23,9 +23,29 @@ export type Cube = readonly number[];
 /** How much a literal gains by being in the cover already: such literals factor out. */
 const REUSE_BONUS = 1.3;
 
+/** The tries at a smaller cover, and a bound on tries × literals × words. */
+const RETRIES = 32;
+const WORK = 100_000;
+
 /** Throws if two rows have the same code and different values. */
 export function minimise(table: TruthTable): Cover {
-  return primeCover(problemOf(table)).map((cube) => cube.toSorted((a, b) => a - b).map(literalOf));
+  const problem = problemOf(table);
+  const random = new Random();
+  let cubes = primeCover(problem);
+  const retries =
+    cubes.length === 0 ? 0 : Math.min(RETRIES, WORK / (cubes.flat().length * problem.on.length));
+  for (let retry = 0; retry < retries; retry++) {
+    const other = replaceHalf(problem, cubes, random);
+    if (other.flat().length <= cubes.flat().length) cubes = other;
+  }
+  return cubes.map((cube) => cube.toSorted((a, b) => a - b).map(literalOf));
+}
+
+/** Drops about half of the cubes, and covers their rows afresh. */
+function replaceHalf(problem: Problem, cubes: readonly Cube[], random: Random): Cube[] {
+  const kept = cubes.filter(() => random.below(2) === 0);
+  const uncovered = kept.reduce((rows, cube) => subtract(rows, rowsInCube(problem, cube, rows)), problem.on);
+  return irredundant(problem, [...kept, ...primeCover(withRows(problem, uncovered, problem.off), random)]);
 }
 
 /** With `random`, the order of rows and the choice of literals vary from call to call. */

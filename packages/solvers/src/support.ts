@@ -4,7 +4,7 @@
 // (Moreno-Centeno and Karp, "The Implicit Hitting Set Approach to Solve Combinatorial Optimization Problems").
 import { expand, rowsInCube } from './minimise';
 import type { Problem } from './problem';
-import { hasRow, intersect, isEmpty, nextRow, overlaps, subtract } from './rows';
+import { hasRow, intersect, isEmpty, nextRow, overlaps, subtract, type Rows } from './rows';
 
 export interface Supports {
   readonly supports: readonly (readonly number[])[];
@@ -86,7 +86,7 @@ function unmetDemand(problem: Problem, chosen: readonly number[]): number[] | un
 }
 
 /** A row that differs from `row` in a minimal set of variables. */
-function nearestRow({ columns, literals }: Problem, row: number, among: readonly number[]): number {
+function nearestRow({ columns, literals }: Problem, row: number, among: Rows): number {
   for (const literal of literals) {
     const column = columns[literal];
     if (hasRow(column, row) && overlaps(among, column)) among = intersect(among, column);

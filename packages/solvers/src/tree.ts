@@ -1,6 +1,6 @@
 // A formula under construction. Each node knows its size and the rows in which it holds.
 import type { Formula } from './formula';
-import { literalOf, type Problem } from './problem';
+import { literalOf, withRows, type Problem } from './problem';
 import { intersect, subtract, unite, type Rows } from './rows';
 
 export type Operator = 'and' | 'or';
@@ -36,10 +36,10 @@ export function join(op: Operator, parts: readonly Tree[]): Tree {
 
 /** What is left for the other operands of `op` to do, once one of them holds in `rows`. */
 export function remainder(problem: Problem, op: Operator, rows: Rows): Problem {
-  const { columns, literals, on, off } = problem;
+  const { on, off } = problem;
   return op === 'and'
-    ? { columns, literals, on, off: intersect(off, rows) }
-    : { columns, literals, on: subtract(on, rows), off };
+    ? withRows(problem, on, intersect(off, rows))
+    : withRows(problem, subtract(on, rows), off);
 }
 
 /** The negation, by De Morgan's laws. */
