@@ -1,0 +1,68 @@
+// Hides signals with backtracking: a signal with a transition that cannot be contracted gets its label back,
+// and the reduction starts again. Guarantees that no transition of a hidden signal is left.
+// Follows section 2.4 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for
+// SI Implementability".
+import type { ReducedNet } from '@stgkit/reduction';
+
+export interface DecompositionStatistics {
+  /** How often a net was reduced. */
+  reductions: number;
+  /** How many of those were taken back. */
+  backtracks: number;
+  contractions: number;
+  redundantPlaces: number;
+  redundantTransitions: number;
+}
+
+/** Hides signals for a strategy, and counts the work. */
+export class Projector {
+  readonly statistics: DecompositionStatistics = {
+    reductions: 0,
+    backtracks: 0,
+    contractions: 0,
+    redundantPlaces: 0,
+    redundantTransitions: 0,
+  };
+
+  /** Hides most signals that are not needed, in few rounds: each gives up on all that it finds stuck. */
+  narrow(net: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
+    return this.hide(net, spareSignals(net, needed), Infinity);
+  }
+
+  /** Hides signals that are not needed, until no further one can go on its own. */
+  project(net: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
+    let smallest = this.narrow(net, needed);
+    for (let before = net; smallest !== before;) {
+      before = smallest;
+      // Some signals can only go together, such as those of two branches that become duplicates.
+      smallest = this.hide(smallest, spareSignals(smallest, needed), 1);
+      for (const signal of spareSignals(smallest, needed)) smallest = this.hide(smallest, [signal], 1);
+    }
+    return smallest;
+  }
+
+  /** Returns the net itself if no signal can go. */
+  private hide(net: ReducedNet, signals: readonly string[], restoredPerRound: number): ReducedNet {
+    const hidden = new Set(signals);
+    while (hidden.size > 0) {
+      const reduced = net.hide(hidden);
+      this.count(reduced);
+      const stuck = reduced.left().flatMap((dummy) => dummy.signal ?? []);
+      if (stuck.length === 0) return reduced;
+      this.statistics.backtracks++;
+      for (const signal of stuck.slice(0, restoredPerRound)) hidden.delete(signal);
+    }
+    return net;
+  }
+
+  private count({ statistics }: ReducedNet): void {
+    this.statistics.reductions++;
+    this.statistics.contractions += statistics.contractions;
+    this.statistics.redundantPlaces += statistics.redundantPlaces;
+    this.statistics.redundantTransitions += statistics.redundantTransitions;
+  }
+}
+
+function spareSignals(net: ReducedNet, needed: ReadonlySet<string>): string[] {
+  return net.signals.map((signal) => signal.name).filter((name) => !needed.has(name));
+}

@@ -1,0 +1,3 @@
+export { reduce, ReducedNet } from './reduce';
+export type { LeftDummy, ReduceResult } from './reduce';
+export type { ReductionStatistics } from './reducer';

@@ -1,0 +1,89 @@
+import { type Arc, InputError, type Signal, type Stg } from '@stgkit/net';
+import { freeStem, namePlaces } from './place-names';
+import { reasonToKeep, reduceInPlace, type ReductionStatistics } from './reducer';
+import { type WorkingArc, WorkingNet } from './working-net';
+
+/** A dummy that could not be removed. */
+export interface LeftDummy {
+  readonly transition: string;
+  /** The hidden signal that it belongs to. None for a dummy of the original net. */
+  readonly signal?: string;
+  readonly reason: string;
+}
+
+export interface ReduceResult {
+  readonly stg: Stg;
+  readonly left: LeftDummy[];
+  readonly statistics: ReductionStatistics;
+}
+
+/** Removes dummies, the signals to hide, and redundant places and transitions, as far as is safe. */
+export function reduce(stg: Stg, options: { hide?: readonly string[] } = {}): ReduceResult {
+  const reduced = ReducedNet.of(stg, options.hide);
+  return { stg: reduced.toStg(), left: reduced.left(), statistics: reduced.statistics };
+}
+
+/**
+ * A reduced STG that can be reduced further, in time that depends on its present size alone.
+ * It never changes, so backtracking is going on from an earlier one.
+ */
+export class ReducedNet {
+  /** The work of the step that made this net. */
+  readonly statistics: ReductionStatistics;
+
+  private constructor(
+    private readonly net: WorkingNet,
+    /** The signals that are not hidden. */
+    readonly signals: readonly Signal[],
+    private readonly naming: { readonly model: string; readonly placeStem: string },
+  ) {
+    this.statistics = reduceInPlace(net);
+  }
+
+  static of(stg: Stg, hide: Iterable<string> = []): ReducedNet {
+    const hidden = new Set(hide);
+    const net = WorkingNet.of(stg);
+    const naming = { model: stg.name, placeStem: freeStem(stg) };
+    return new ReducedNet(
+      hidden.size > 0 ? net.copyHiding(hidden) : net,
+      without(stg.signals, hidden),
+      naming,
+    );
+  }
+
+  /** Turns the signals' transitions into dummies, and reduces again. */
+  hide(signals: Iterable<string>): ReducedNet {
+    const hidden = new Set(signals);
+    return new ReducedNet(this.net.copyHiding(hidden), without(this.signals, hidden), this.naming);
+  }
+
+  left(): LeftDummy[] {
+    const dummies = this.net.transitions().filter((transition) => !transition.label);
+    return dummies.map((dummy) => {
+      const { id, label } = dummy.origin;
+      return { transition: id, ...(label && { signal: label.signal }), reason: reasonToKeep(dummy)! };
+    });
+  }
+
+  toStg(): Stg {
+    const places = this.net.places();
+    const names = namePlaces(places, this.naming.placeStem);
+    const arcOf = ({ place, weight }: WorkingArc): Arc => ({ place: names.get(place)!, weight });
+    return {
+      name: this.naming.model,
+      signals: this.signals,
+      places: places.map((place) => place.origin ?? { name: names.get(place)!, tokens: place.tokens }),
+      transitions: this.net.transitions().map(({ origin: { id }, label, pre, post }) => {
+        const arcs = { pre: pre.map(arcOf), post: post.map(arcOf) };
+        return label ? { id, label, pre: arcs.pre, post: arcs.post } : { id, pre: arcs.pre, post: arcs.post };
+      }),
+    };
+  }
+}
+
+function without(signals: readonly Signal[], hidden: ReadonlySet<string>): Signal[] {
+  const rest = signals.filter((signal) => !hidden.has(signal.name));
+  if (rest.length + hidden.size === signals.length) return rest;
+  const unknown = [...hidden].filter((name) => !signals.some((signal) => signal.name === name));
+  throw new InputError(`cannot hide ${unknown.join(', ')}: there is no such signal`);
+}

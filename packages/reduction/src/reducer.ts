@@ -1,0 +1,116 @@
+// Applies the reductions to a working net until none is left that its bounded searches find.
+// A dummy that cannot go is tried again whenever a place next to it changes. Keeps the language.
+// Follows section 2.4 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for
+// SI Implementability".
+import { Agenda } from './agenda';
+import { contract, growthOf, obstacleTo } from './contraction';
+import { RedundantPlaces } from './redundant-places';
+import { duplicateOf, isLoopOnly } from './redundant-transitions';
+import type { WorkingNet, WorkingPlace, WorkingTransition } from './working-net';
+
+export interface ReductionStatistics {
+  contractions: number;
+  redundantPlaces: number;
+  redundantTransitions: number;
+}
+
+/** The most places that one contraction next to a choice or a merge may add. */
+const MAX_GROWTH = 16;
+
+export function reduceInPlace(net: WorkingNet): ReductionStatistics {
+  return new Reducer(net).run();
+}
+
+/** Why the reducer leaves a dummy in, or undefined if it does not. */
+export function reasonToKeep(dummy: WorkingTransition): string | undefined {
+  return (
+    obstacleTo(dummy) ?? (explodes(dummy) ? `its contraction would add ${growthOf(dummy)} places` : undefined)
+  );
+}
+
+/** Between two transitions only one plain place survives, but choices and merges can multiply without end. */
+function explodes(dummy: WorkingTransition): boolean {
+  if (growthOf(dummy) <= MAX_GROWTH) return false;
+  return placesAround(dummy).some((place) => place.producers.length > 1 || place.consumers.length > 1);
+}
+
+class Reducer {
+  private readonly statistics = { contractions: 0, redundantPlaces: 0, redundantTransitions: 0 };
+  private readonly agenda: Agenda;
+  private readonly redundancy: RedundantPlaces;
+
+  constructor(private readonly net: WorkingNet) {
+    this.agenda = new Agenda(net.indexBound);
+    this.redundancy = new RedundantPlaces(net.indexBound);
+  }
+
+  run(): ReductionStatistics {
+    for (const transition of this.net.transitions()) this.agenda.update(transition);
+    let dummy = this.agenda.take();
+    do {
+      for (; dummy; dummy = this.agenda.take()) this.attempt(dummy);
+      this.sweep();
+    } while ((dummy = this.agenda.take()));
+    return this.statistics;
+  }
+
+  private attempt(dummy: WorkingTransition): void {
+    if (this.deleteIfRedundant(dummy)) return;
+    const isBlocked = reasonToKeep(dummy) !== undefined;
+    // Losing a place puts the dummy back on the agenda, with better prospects.
+    if ((isBlocked || growthOf(dummy) > 0) && this.prune(placesAround(dummy))) return;
+    if (isBlocked) return;
+
+    const merged = contract(this.net, dummy);
+    this.statistics.contractions++;
+    this.redundancy.netChanged();
+    for (const place of merged) if (this.redundancy.isRedundant(place)) this.deletePlace(place);
+    for (const { place } of dummy.pre) this.revisit(place);
+    for (const { place } of dummy.post) this.revisit(place);
+  }
+
+  /** Finds what is redundant away from the dummies, or for a reason that was out of reach before. */
+  private sweep(): void {
+    this.prune(this.net.places());
+    for (const transition of this.net.transitions()) {
+      if (!transition.removed) this.deleteIfRedundant(transition);
+    }
+  }
+
+  /** Deletes the redundant ones among the places, and tells whether there were any. */
+  private prune(places: readonly WorkingPlace[]): boolean {
+    const before = this.statistics.redundantPlaces;
+    for (const place of places) {
+      if (place.removed || !this.redundancy.isRedundant(place)) continue;
+      this.deletePlace(place);
+      this.revisit(place);
+    }
+    return this.statistics.redundantPlaces > before;
+  }
+
+  private deletePlace(place: WorkingPlace): void {
+    this.net.removePlace(place);
+    this.statistics.redundantPlaces++;
+  }
+
+  /** Deletes the transition or its duplicate, and tells whether it did. A dummy of the original net stays. */
+  private deleteIfRedundant(transition: WorkingTransition): boolean {
+    const twin = isLoopOnly(transition) ? transition : duplicateOf(transition);
+    if (!twin) return false;
+    this.net.removeTransition(twin.origin.label ? twin : transition);
+    this.statistics.redundantTransitions++;
+    const places = placesAround(transition);
+    this.prune(places);
+    for (const place of places) this.revisit(place);
+    return true;
+  }
+
+  private revisit({ producers, consumers }: WorkingPlace): void {
+    for (const { transition } of producers) this.agenda.update(transition);
+    for (const { transition } of consumers) this.agenda.update(transition);
+  }
+}
+
+function placesAround({ pre, post }: WorkingTransition): WorkingPlace[] {
+  return [...pre, ...post].map((arc) => arc.place);
+}
