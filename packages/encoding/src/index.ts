@@ -1,0 +1,2 @@
+export { encode } from './encode';
+export type { EncodeOptions, Encoding } from './encode';

@@ -1,0 +1,151 @@
+// Searches for the state signals that give a deterministic graph CSC with the fewest literals.
+//
+// Signals are inserted greedily until no conflict is left. Then, while the budget lasts, some are ripped up and
+// the gap is filled anew, in the spirit of the re-encoding pass of Moreno and Cortadella, "State encoding of
+// large asynchronous controllers by projection". An estimate steers; real formulas choose among the finalists.
+import { formulaSize, smallestFormula } from '@stgkit/solvers';
+import { findIrreducibleConflicts, nextStateTables, type StateGraph } from '@stgkit/statespace';
+import { assess, type Candidate } from './candidate';
+import { codingOf } from './coding';
+import { insertBySat } from './sat-insertion';
+import { insertAtSites } from './site-insertion';
+import { removeSignal } from './state-signal';
+import { Work } from './work';
+
+export interface SearchOptions {
+  readonly maxStates: number;
+  readonly effort: number;
+}
+
+/** How often the greedy insertion starts afresh before giving up. */
+const ATTEMPTS = 6;
+/** How many signals in a row may fail to bring the conflicts to a new low. */
+const MAX_STALLS = 5;
+/** At effort 1: the steps for improvement, and the rounds for each signal that may pass without one. */
+const STEPS = 4_000_000;
+const PATIENCE = 12;
+const FINALISTS = 4;
+
+/** The graph with CSC, whose new signals come last and have no names. */
+export function searchEncoding(graph: StateGraph, options: SearchOptions): StateGraph | undefined {
+  const search = new Search(graph, options);
+  const first = search.firstSolution();
+  return first && smallest(search.improve(first));
+}
+
+class Search {
+  private readonly work = new Work();
+  private readonly start: Candidate;
+
+  constructor(
+    graph: StateGraph,
+    private readonly options: SearchOptions,
+  ) {
+    this.start = assess(graph, this.work);
+  }
+
+  firstSolution(): Candidate | undefined {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const solution = this.complete(this.start, Infinity, attempt % 2 === 1);
+      if (solution) return this.withoutNeedless(solution);
+    }
+    return undefined;
+  }
+
+  /** The best solutions met on a walk from the first one, the lowest estimate first. */
+  improve(first: Candidate): Candidate[] {
+    const { work } = this;
+    const { effort } = this.options;
+    const budget = work.steps + effort * STEPS;
+    let finalists = [first];
+    let current = first;
+    for (
+      let idle = 0;
+      work.steps < budget && idle < effort * PATIENCE * this.inserted(finalists[0]);
+      idle++
+    ) {
+      const completed = this.complete(this.ripUp(current), current.literals + 2, false);
+      if (!completed) continue;
+      const next = this.withoutNeedless(completed);
+      if (next.literals < finalists[0].literals) idle = 0;
+      if (next.literals <= Math.max(current.literals, finalists[0].literals + 1)) current = next;
+      if (finalists.some((known) => known.literals === next.literals && known.graph.size === next.graph.size))
+        continue;
+      finalists = [...finalists, next].sort((a, b) => a.literals - b.literals).slice(0, FINALISTS);
+    }
+    return finalists.filter((finalist) => finalist.literals <= finalists[0].literals + 2);
+  }
+
+  /** Inserts signals until CSC holds. Gives up when it stalls, or when the estimate passes the bound. */
+  private complete(from: Candidate, bound: number, preferSat: boolean): Candidate | undefined {
+    const overhead = 1 + 6 * this.work.random();
+    let current = from;
+    let fewest = from.conflicts;
+    for (let stalls = 0; current.conflicts > 0;) {
+      if (stalls > MAX_STALLS || current.literals + 2 > bound) return undefined;
+      const next = this.nextSignal(current, overhead, bound === Infinity, preferSat);
+      if (!next || next.graph.size > this.options.maxStates) return undefined;
+      stalls = next.conflicts < fewest ? 0 : stalls + 1;
+      fewest = Math.min(fewest, next.conflicts);
+      current = next;
+    }
+    return current;
+  }
+
+  private nextSignal(
+    from: Candidate,
+    overhead: number,
+    maySolve: boolean,
+    preferSat: boolean,
+  ): Candidate | undefined {
+    const atSites = insertAtSites(from, overhead, this.work).find(
+      ({ graph, conflicts }) => conflicts === 0 || findIrreducibleConflicts(graph, { limit: 1 }).length === 0,
+    );
+    const progresses = atSites !== undefined && atSites.conflicts < from.conflicts;
+    if (!maySolve || (progresses && !preferSat)) return atSites;
+    const solved = insertBySat(from, this.work);
+    const bySat = solved && assess(solved, this.work);
+    return bySat && !(progresses && atSites.conflicts <= bySat.conflicts) ? bySat : atSites;
+  }
+
+  /** Removes one signal, or less often two or three. */
+  private ripUp(solution: Candidate): Candidate {
+    const count = [1, 1, 1, 2, 2, 3][this.work.below(6)];
+    if (count >= this.inserted(solution)) return this.start;
+    let { graph } = solution;
+    for (let i = 0; i < count; i++) {
+      graph = removeSignal(graph, graph.signals.length - 1 - this.work.below(this.inserted(solution) - i));
+    }
+    return assess(graph, this.work);
+  }
+
+  private withoutNeedless(solution: Candidate): Candidate {
+    let current = solution;
+    for (
+      let signal = solution.graph.signals.length - 2;
+      signal >= this.start.graph.signals.length;
+      signal--
+    ) {
+      const graph = removeSignal(current.graph, signal);
+      this.work.steps += graph.size * graph.signals.length;
+      if (codingOf(graph).conflicts > 0) continue;
+      const without = assess(graph, this.work);
+      if (without.literals <= current.literals) current = without;
+    }
+    return current;
+  }
+
+  private inserted({ graph }: Candidate): number {
+    return graph.signals.length - this.start.graph.signals.length;
+  }
+}
+
+function smallest(finalists: readonly Candidate[]): StateGraph {
+  if (finalists.length === 1) return finalists[0].graph;
+  const sizes = finalists.map(({ graph }) => {
+    const signals = graph.signals.map((signal, index) => ({ ...signal, name: String(index) }));
+    const tables = [...nextStateTables({ ...graph, signals }).values()];
+    return tables.reduce((sum, table) => sum + formulaSize(smallestFormula(table, { effort: 0 })), 0);
+  });
+  return finalists[sizes.indexOf(Math.min(...sizes))].graph;
+}
