@@ -33,6 +33,25 @@ export const communicate: Remedy = (context, system, critical) => {
   return undefined;
 };
 
+/** The system without one gyroscope, if no component then has an irreducible conflict. */
+export function retract(context: Context, system: System, signal: string): System | undefined {
+  const without = (signals: readonly string[]): string[] => signals.filter((other) => other !== signal);
+  const channels = system.channels
+    .map((channel) => ({ ...channel, signals: without(channel.signals) }))
+    .filter((channel) => channel.signals.length > 0);
+  const produces = (part: Part): number => Number(part.component.block.outputs.includes(signal));
+  const affected = system.parts.filter((part) => part.graph.signals.some(({ name }) => name === signal));
+  const recomputed = new Map<Part, Part>();
+  // The producer goes first, as it is the one that most likely needs the signal.
+  for (const old of affected.sort((a, b) => produces(b) - produces(a))) {
+    const { outputs, inputs = [] } = old.component.block;
+    const part = context.recompute(blockOf(without(outputs), inputs), channels);
+    if (!part.graph || part.irreducible.length > 0) return undefined;
+    recomputed.set(old, part);
+  }
+  return { channels, parts: system.parts.map((part) => recomputed.get(part) ?? part) };
+}
+
 /** Each two transitions in their order on one of the conflict's paths. Parting any pair breaks the path. */
 function entryExitPairs(context: Context, part: Part, conflict: IrreducibleConflict): EntryExitPair[] {
   return conflict.paths.flatMap((path) => {

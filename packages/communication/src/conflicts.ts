@@ -27,6 +27,8 @@ export interface Unexplored {
   readonly component: Component;
   readonly graph?: undefined;
   readonly limit: string;
+  /** It is not too large but wrong: the projection lost a signal that its behaviour depends on. */
+  readonly faulty: boolean;
 }
 
 export interface ComponentConflicts {
@@ -52,7 +54,8 @@ export function examine(component: Component, maxStates: number): Part | Unexplo
   const result = built.graph ? determinise(built.graph, { maxStates }) : built;
   if (!result.graph) {
     const { verdict } = result;
-    return { component, limit: verdict.verdict === 'undecided' ? verdict.limit : verdict.message };
+    const faulty = verdict.verdict === 'refuted';
+    return { component, faulty, limit: faulty ? verdict.message : verdict.limit };
   }
   const { graph } = result;
   const conflicts = findCscConflicts(graph);

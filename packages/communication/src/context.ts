@@ -71,8 +71,13 @@ export class Context {
     if (part.conflicts.length > 0) {
       return [along(part.conflicts[0].states.flatMap((state) => arcsFrom(part.graph, state)))];
     }
-    const { outputs } = part.component.block;
-    return [this.stg.signals.flatMap((s, i) => (outputs.includes(s.name) ? this.net.transitionsOf[i] : []))];
+    return [this.transitionsOf(part.component.block.outputs)];
+  }
+
+  transitionsOf(signals: readonly string[]): number[] {
+    return this.stg.signals.flatMap(({ name }, i) =>
+      signals.includes(name) ? this.net.transitionsOf[i] : [],
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 // Delay candidates: local transitions that probably fire between an entry and an exit transition.
 // A candidate is hidden from the critical component, lies on a hidden path from the entry, and leads to the
-// exit without passing a merge place. That is a hint and no guarantee, so the caller judges the outcome.
+// exit without passing a merge place; or it is the exit. That is no guarantee, so the caller judges the outcome.
 // Follows Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for SI
 // Implementability", section 4.1.
 import type { IndexedNet } from '@stgkit/net';
@@ -27,9 +27,31 @@ export function delayCandidates(
   const beforeExit = walk(net, [pair.exit], 'backward', isVisible);
   const unmerged = walk(net, [pair.exit], 'backward', isVisible, (p) => net.producers[p].length === 1);
   const between = [...afterEntry.keys()].filter((t) => beforeExit.has(t) && isLocal(net, t));
-  return [...between.filter((t) => unmerged.has(t)), ...between.filter((t) => !unmerged.has(t))].map(
-    (delay) => ({ ...pair, delay, path: placesUpTo(delay, afterEntry) }),
-  );
+  const candidateAt = (delay: number): DelayCandidate => ({
+    ...pair,
+    delay,
+    path: placesUpTo(delay, afterEntry),
+  });
+  return [
+    ...between.filter((t) => unmerged.has(t)).map(candidateAt),
+    ...exitAsCandidate(net, pair, afterEntry),
+    ...between.filter((t) => !unmerged.has(t)).map(candidateAt),
+  ];
+}
+
+/** An exit transition that another component produces can itself be delayed. */
+function exitAsCandidate(
+  net: IndexedNet,
+  pair: EntryExitPair,
+  afterEntry: ReadonlyMap<number, Arrival>,
+): DelayCandidate[] {
+  if (!isLocal(net, pair.exit)) return [];
+  for (const last of [pair.entry, ...afterEntry.keys()]) {
+    const place = net.post[last].find((p) => net.pre[pair.exit].includes(p));
+    if (place !== undefined)
+      return [{ ...pair, delay: pair.exit, path: [...placesUpTo(last, afterEntry), place] }];
+  }
+  return [];
 }
 
 function placesUpTo(transition: number, arrivals: ReadonlyMap<number, Arrival>): number[] {

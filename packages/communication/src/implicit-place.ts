@@ -53,7 +53,7 @@ function repairsOf(
 ): readonly number[] | undefined {
   const { net } = sum;
   if (sum.tokens > 1 || sum.effectOf(entry) <= 0 || sum.effectOf(delay) >= 0) return [];
-  if (sum.effectOf(exit) !== 0) return [];
+  if (sum.effectOf(exit) > 0 || (sum.effectOf(exit) < 0 && !isLocal(net, exit))) return [];
   for (const [transition, effect] of sum.effects) {
     if (effect < -1 || (effect < 0 && !isLocal(net, transition))) return net.post[transition];
     if (effect > 1 || (effect > 0 && !isVisible(transition))) return net.pre[transition];

@@ -4,3 +4,5 @@ export type { RemedyName } from './context';
 export type { Channel } from './gyroscope';
 export { enlargeComponent, resolveConflicts } from './resolve';
 export type { Resolution, ResolveOptions, Step } from './resolve';
+export { split } from './split/split';
+export type { Split, SplitOptions } from './split/split';

@@ -2,6 +2,7 @@
 // That signal is then an output of the component, and an output on the path makes the conflict reducible.
 import type { Part } from './conflicts';
 import { blockOf, type Context, type Remedy, type System } from './context';
+import { mend } from './mend';
 import { signalsAt, signalsNear, visibility } from './paths';
 
 const MAX_NEIGHBOURS = 4;
@@ -12,8 +13,9 @@ export const merge: Remedy = (context, system, part) => {
     const blocks = [part.component.block, neighbour.component.block];
     const outputs = blocks.flatMap((block) => block.outputs);
     const inputs = blocks.flatMap((block) => block.inputs ?? []);
-    const merged = context.recompute(blockOf(outputs, inputs), system.channels);
-    return merged.graph ? [{ neighbour, merged }] : [];
+    const joined = context.recompute(blockOf(outputs, inputs), system.channels);
+    const merged = joined.graph ? joined : mend(context, joined, system.channels)?.part;
+    return merged ? [{ neighbour, merged }] : [];
   });
   if (trials.length === 0) return undefined;
   const [{ neighbour, merged }] = trials.sort(

@@ -6,10 +6,11 @@
 import type { Component, Strategy } from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { backtrack, completeCoding, reduceConflicts } from './backtrack';
-import { communicate } from './communicate';
+import { communicate, retract } from './communicate';
 import { DEFAULT_MAX_STATES, examine, type Part } from './conflicts';
-import { blockOf, type Change, Context, type Remedy, type RemedyName, type System } from './context';
+import { blockOf, Context, type Remedy, type RemedyName, type System } from './context';
 import { type Channel, insertGyroscopes } from './gyroscope';
+import { mend } from './mend';
 import { merge } from './merge';
 
 export interface ResolveOptions {
@@ -80,10 +81,12 @@ export function enlargeComponent(
   return result.resolved ? result : undefined;
 }
 
+type Note = Pick<Step, 'insteadOf'>;
+
 class Run {
   private readonly context: Context;
   private readonly named?: RemedyName;
-  private readonly steps: Step[];
+  private steps: Step[];
   private system: System;
 
   constructor(
@@ -109,8 +112,14 @@ class Run {
     const parts: Part[] = [];
     for (const component of this.start.components) {
       const part = examine(component, this.context.maxStates);
-      if (!part.graph) return this.lastResort(this.start, `${nameOf(component)}: ${part.limit}`);
-      parts.push(part);
+      if (part.graph) {
+        parts.push(part);
+        continue;
+      }
+      const mended = mend(this.context, part, this.system.channels);
+      if (!mended) return this.lastResort(this.start, `${nameOf(component)}: ${part.limit}`);
+      parts.push(mended.part);
+      this.record('backtrack', part.component, mended.added, this.standingInFor('backtrack'));
     }
     this.system = { ...this.system, parts };
     return undefined;
@@ -127,6 +136,7 @@ class Run {
       const limit = `an irreducible conflict that no remedy removes within ${this.context.maxStates} states`;
       return this.lastResort(this.current(), `${nameOf(part.component)}: ${limit}`);
     }
+    this.retractGyroscopes();
     if (this.named === undefined || this.named === 'backtrack') {
       for (const part of this.system.parts) this.apply('backtrack', completeCoding, part);
     }
@@ -145,16 +155,33 @@ class Run {
     return order.some(([name, remedy]) => this.apply(name, remedy, part, this.standingInFor(name)));
   }
 
-  private apply(name: RemedyName, remedy: Remedy, part: Part, note: Pick<Step, 'insteadOf'> = {}): boolean {
-    const change: Change | undefined = remedy(this.context, this.system, part);
+  private apply(name: RemedyName, remedy: Remedy, part: Part, note: Note = {}): boolean {
+    const change = remedy(this.context, this.system, part);
     if (!change) return false;
     this.system = change.system;
-    const { outputs } = part.component.block;
-    this.steps.push({ remedy: name, outputs: [...outputs], signals: [...change.signals], ...note });
+    this.record(name, part.component, change.signals, note);
     return true;
   }
 
-  private standingInFor(name: RemedyName): Pick<Step, 'insteadOf'> {
+  private record(remedy: RemedyName, { block }: Component, signals: readonly string[], note: Note): void {
+    this.steps.push({ remedy, outputs: [...block.outputs], signals: [...signals], ...note });
+  }
+
+  /** Takes back the communication that later steps made needless, and with it its steps. */
+  private retractGyroscopes(): void {
+    for (const signal of this.system.channels.flatMap((channel) => channel.signals)) {
+      if (this.start.inserted.some(({ name }) => name === signal)) continue;
+      const system = retract(this.context, this.system, signal);
+      if (!system) continue;
+      this.system = system;
+      const without = (names: string[]): string[] => names.filter((name) => name !== signal);
+      this.steps = this.steps
+        .map((step) => ({ ...step, outputs: without(step.outputs), signals: without(step.signals) }))
+        .filter((step) => step.signals.length > 0);
+    }
+  }
+
+  private standingInFor(name: RemedyName): Note {
     return this.named && this.named !== name ? { insteadOf: this.named } : {};
   }
 
