@@ -1,0 +1,78 @@
+// Conformance and hazard freedom of a netlist of atomic gates with arbitrary delays, in the environment that
+// the specification describes. docs/verification.md says what `proved` promises.
+import { type Netlist, netsIn } from '@stgkit/circuit';
+import { signalsOf, type Stg, type Verdict } from '@stgkit/net';
+import { decide } from './decide';
+import type { Cause, VerifyOptions, Wire } from './model';
+import { againstSpecification, partyOf, refutedAtOnce, SPECIFICATION } from './specification';
+import { termOf } from './term';
+
+/** The netlist's ports carry the names of the specification's signals. */
+export function verifyCircuit(
+  specification: Stg,
+  netlist: Netlist,
+  options: VerifyOptions = {},
+): Verdict<Cause> {
+  const [flaw] = [...wiringFlaws(netlist), ...portFlaws(specification, netlist)];
+  if (flaw) return refutedAtOnce('interface', flaw);
+
+  return againstSpecification(specification, options, (net, initial) => {
+    const wires = wiresOf(netlist);
+    const ports = new Map<string, number>();
+    for (const [wire, { name, kind, initial: high }] of wires.entries()) {
+      if (kind === 'internal') continue;
+      ports.set(name, wire);
+      if (initial.get(name) !== !high) continue;
+      const message = `${name} starts at ${Number(high)} in the circuit, but at ${Number(!high)} in the specification`;
+      return refutedAtOnce('wrong initial value', message);
+    }
+    const party = partyOf(
+      SPECIFICATION,
+      net,
+      specification.signals.map(({ name }) => ports.get(name)),
+    );
+    return decide({ subject: 'circuit', wires, parties: [party] }, options).result;
+  });
+}
+
+function wiresOf({ inputs, outputs, gates, initiallyHigh }: Netlist): Wire[] {
+  const indices = new Map([...inputs, ...gates.map((gate) => gate.output)].map((name, wire) => [name, wire]));
+  const high = new Set(initiallyHigh);
+  const visible = new Set(outputs);
+  return [
+    ...inputs.map((name): Wire => ({ name, kind: 'input', driver: 0, initial: high.has(name) })),
+    ...gates.map(({ output: name, expression }): Wire => ({
+      name,
+      kind: visible.has(name) ? 'output' : 'internal',
+      gate: termOf(expression, (input) => indices.get(input)!),
+      initial: high.has(name),
+    })),
+  ];
+}
+
+function* wiringFlaws({ inputs, outputs, gates, initiallyHigh }: Netlist): Generator<string> {
+  const driven = new Set<string>();
+  for (const name of [...inputs, ...gates.map((gate) => gate.output)]) {
+    if (driven.has(name)) yield `net ${name} has two drivers`;
+    driven.add(name);
+  }
+  for (const name of [...outputs, ...gates.flatMap((gate) => netsIn(gate.expression))]) {
+    if (!driven.has(name)) yield `net ${name} has no driver`;
+  }
+  for (const name of initiallyHigh)
+    if (!driven.has(name)) yield `${name} has an initial value, but is not a net`;
+}
+
+/** A signal without transitions needs no port. */
+function* portFlaws(specification: Stg, { inputs, outputs }: Netlist): Generator<string> {
+  const switching = new Set(specification.transitions.map((t) => t.label?.signal));
+  for (const kind of ['input', 'output'] as const) {
+    const ports = new Set(kind === 'input' ? inputs : outputs);
+    const signals = new Set(signalsOf(specification, kind));
+    for (const name of signals)
+      if (switching.has(name) && !ports.has(name)) yield `the circuit has no ${kind} ${name}`;
+    for (const name of ports) {
+      if (!signals.has(name)) yield `the circuit's ${kind} ${name} is not an ${kind} of the specification`;
+    }
+  }
+}

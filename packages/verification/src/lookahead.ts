@@ -1,0 +1,192 @@
+// What may happen from the current state while some moves, the frozen ones, are held back.
+// This is ternary simulation of gates and places: the least fixpoint of "may happen if its causes may".
+// An event that it rules out occurs in no fault-free run without frozen moves.
+// The fixpoint is found backwards from each question, so that a local reason is found at local cost,
+// as in Liu and Smolka, "Simple linear-time algorithms for minimal fixed points".
+import { isEnabled } from '@stgkit/net';
+import { SILENT } from './model';
+import type { Player } from './player';
+import type { System } from './system';
+import { evaluate, type Term } from './term';
+
+export const NOBODY = -1;
+
+/** An event needs all of its causes, or any one. */
+interface Causes {
+  readonly all: boolean;
+  readonly events: readonly Event[];
+}
+
+const NOW: Causes = { all: true, events: [] };
+const NEVER: Causes = { all: false, events: [] };
+const allOf = (events: readonly Event[]): Causes => ({ all: true, events });
+const anyOf = (events: readonly Event[]): Causes => ({ all: false, events });
+
+export class Event {
+  /** The last rounds in which it was asked about, and found possible. */
+  asked = 0;
+  possible = 0;
+  /** Once it is possible: an enabled move that leads towards it. */
+  culprit = NOBODY;
+  /** The events that count as impossible because this one does. */
+  waiting: Event[] = [];
+
+  constructor(
+    readonly causes: () => Causes,
+    readonly wire = NOBODY,
+  ) {}
+}
+
+interface PlayerEvents {
+  readonly offers: ReadonlyMap<number, Event>;
+  readonly enables: readonly Event[];
+  readonly gains: readonly Event[];
+}
+
+export class Lookahead {
+  /** Per wire: it changes, and its driver wants it to. */
+  readonly moves: readonly Event[];
+  readonly excites: readonly Event[];
+  private readonly ofPlayer: ReadonlyMap<Player, PlayerEvents>;
+  private readonly ofTerm = new Map<Term, Event>();
+  private frozen: ReadonlySet<number> = new Set();
+  private round = 0;
+  private queue: Event[] = [];
+  private head = 0;
+
+  constructor(private readonly system: System) {
+    this.moves = system.wires.map((_, wire) => this.moveEvent(wire));
+    this.ofPlayer = new Map(system.players.map((player) => [player, this.playerEvents(player)]));
+    this.excites = system.wires.map(({ gate }, wire) => {
+      const driver = system.driverOf[wire];
+      if (driver) return this.offers(driver, wire);
+      const causes = gate ? anyOf([this.changes(gate)]) : NEVER;
+      return new Event(() => (system.excited[wire] ? NOW : causes), wire);
+    });
+  }
+
+  /** Starts a new round of questions about the system's current state. */
+  freeze(moves: ReadonlySet<number>): void {
+    this.frozen = moves;
+    this.round++;
+    this.queue = [];
+    this.head = 0;
+    for (const wire of moves) this.ask(this.moves[wire]);
+  }
+
+  may(event: Event): boolean {
+    this.ask(event);
+    while (event.possible !== this.round && this.head < this.queue.length) {
+      const work = [this.queue[this.head++]];
+      for (let next = work.pop(); next; next = work.pop()) {
+        if (next.possible === this.round || this.findObstacle(next)) continue;
+        next.possible = this.round;
+        for (const waiting of next.waiting) work.push(waiting);
+      }
+    }
+    return event.possible === this.round;
+  }
+
+  /** The term takes another value than it has now. */
+  changes(term: Term): Event {
+    if (!term.operands) return this.moves[term.wire];
+    const known = this.ofTerm.get(term);
+    if (known) return known;
+    const { values } = this.system.vector;
+    const operands = term.operands.map((operand) => this.changes(operand));
+    const event = new Event(() => {
+      const deciding = operands.filter((_, i) => evaluate(term.operands[i], values) === term.controlling);
+      return deciding.length > 0 ? allOf(deciding) : anyOf(operands);
+    });
+    this.ofTerm.set(term, event);
+    return event;
+  }
+
+  offers(player: Player, wire: number): Event {
+    return this.ofPlayer.get(player)!.offers.get(wire)!;
+  }
+
+  enables(player: Player, transition: number): Event {
+    return this.ofPlayer.get(player)!.enables[transition];
+  }
+
+  /** A token arrives on the place. */
+  gains(player: Player, place: number): Event {
+    return this.ofPlayer.get(player)!.gains[place];
+  }
+
+  private ask(event: Event): void {
+    if (event.asked === this.round) return;
+    event.asked = this.round;
+    event.waiting = [];
+    this.queue.push(event);
+  }
+
+  /** Makes the event wait for causes that still count as impossible, or else names its culprit. */
+  private findObstacle(event: Event): boolean {
+    const { all, events } = event.causes();
+    this.system.budget.spend(1 + (events.length >> 2));
+    let possible: Event | undefined;
+    let obstacle: Event | undefined;
+    for (const cause of events) {
+      if (cause.possible === this.round) {
+        if (!possible || possible.culprit === NOBODY) possible = cause;
+      } else if (!obstacle || (obstacle.asked !== this.round && cause.asked === this.round)) obstacle = cause;
+    }
+    if (all && obstacle) {
+      this.wait(event, obstacle);
+      return true;
+    }
+    if (!all && !possible) {
+      for (const cause of events) this.wait(event, cause);
+      return true;
+    }
+    const { wire } = event;
+    const toBlame = wire >= 0 && this.system.excited[wire] === 1 && !this.frozen.has(wire);
+    event.culprit = toBlame ? wire : (possible?.culprit ?? NOBODY);
+    return false;
+  }
+
+  private wait(event: Event, cause: Event): void {
+    this.ask(cause);
+    cause.waiting.push(event);
+  }
+
+  private moveEvent(wire: number): Event {
+    const { excited, playersOf, driverOf } = this.system;
+    const listeners = playersOf[wire].filter((player) => player !== driverOf[wire]);
+    let causes: Causes | undefined;
+    return new Event(() => {
+      if (this.frozen.has(wire)) return NEVER;
+      if (excited[wire]) return NOW;
+      return (causes ??= allOf([
+        this.excites[wire],
+        ...listeners.map((player) => this.offers(player, wire)),
+      ]));
+    }, wire);
+  }
+
+  private playerEvents(player: Player): PlayerEvents {
+    const { net, marking, party } = player;
+    const enables = party.wireOf.map(
+      (wire, t) =>
+        new Event(() => {
+          if (player.uncertain || isEnabled(net, marking, t)) return NOW;
+          return allOf(net.pre[t].filter((p, i) => marking[p] < net.preWeights[t][i]).map((p) => gains[p]));
+        }, wire),
+    );
+    const fires = party.wireOf.map((wire, t) =>
+      wire === SILENT ? enables[t] : fixedEvent(allOf([enables[t], this.moves[wire]])),
+    );
+    const gains: Event[] = net.producers.map((producers) =>
+      fixedEvent(anyOf(producers.map((t) => fires[t]))),
+    );
+    const offer = (wire: number): Event =>
+      fixedEvent(anyOf(player.transitionsOf(wire).map((t) => enables[t])));
+    return { enables, gains, offers: new Map(party.alphabet.map((wire) => [wire, offer(wire)])) };
+  }
+}
+
+function fixedEvent(causes: Causes): Event {
+  return new Event(() => causes);
+}
