@@ -1,16 +1,19 @@
-// Bundles the command line into one file, which starts faster than a tree of modules.
+// Bundles the command line, which then starts faster than a tree of modules.
 import { buildSync } from 'esbuild';
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 
-const outfile = 'dist/stgkit.js';
+const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as {
+  version: string;
+  bin: { stgkit: string };
+};
 
 buildSync({
-  entryPoints: ['packages/cli/src/main.ts'],
-  outfile,
+  entryPoints: { stgkit: 'packages/cli/src/main.ts', 'job-thread': 'packages/cli/src/job-thread.ts' },
+  outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
   conditions: ['source'],
-  banner: { js: '#!/usr/bin/env node' },
+  define: { VERSION: JSON.stringify(version) },
 });
-chmodSync(outfile, 0o755);
+chmodSync(bin.stgkit, 0o755);

@@ -5,3 +5,4 @@ export { renameNets } from './rename';
 export { verilogNames } from './verilog-names';
 export { writeEqn } from './write-eqn';
 export { writeVerilog } from './write-verilog';
+export { withoutBuffers } from './wires';

@@ -6,6 +6,8 @@ export type { IndexedNet, Marking } from './indexed';
 export { InputError } from './input-error';
 export type { SourcePosition } from './input-error';
 export { FreshNames } from './names';
+export { classOf } from './net-class';
+export type { NetClass } from './net-class';
 export { signalsOf, silence, withKind } from './stg';
 export type { Arc, Edge, InsertedSignal, Label, Place, Signal, SignalKind, Stg, Transition } from './stg';
 export type { Proved, Refuted, Undecided, Verdict } from './verdict';

@@ -1,4 +1,5 @@
 import {
+  classOf,
   FreshNames,
   fromGraph,
   InputError,
@@ -9,7 +10,7 @@ import {
   toGraph,
   withKind,
 } from '@stgkit/net';
-import { randomNet, vmeRead } from '@stgkit/testing';
+import { randomNet, stgOf, vmeRead } from '@stgkit/testing';
 
 test('a transition waits for all of its places', () => {
   const round = 'dsr+ lds+ ldtack+ d+ dtack+ dsr- d- dtack- dsr+'.split(' ');
@@ -59,4 +60,16 @@ test('fresh names differ from the reserved ones in more than case and punctuatio
 test('an input error says where', () => {
   expect(new InputError('bad', { file: 'a.g', line: 3, column: 7 }).message).toBe('a.g:3:7: bad');
   expect(new InputError('bad').message).toBe('bad');
+});
+
+test.each([
+  ['marked graph', 'a b c\nb a\nc a'],
+  ['state machine', 'p a b\na p\nb p\nq c\nc q'],
+  ['free choice', 'p a b\na p c\nb p'],
+  ['extended free choice', 'p a b\nq a b'],
+  ['asymmetric choice', 'p a b\nq b'],
+  ['general', 'p a b\nq b c'],
+  ['weighted', 'a p(2)'],
+])('a net is classed as %s', (name, graph) => {
+  expect(classOf(stgOf(`.dummy a b c\n.graph\n${graph}\n.marking {}`))).toBe(name);
 });

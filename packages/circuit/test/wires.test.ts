@@ -1,0 +1,23 @@
+import { readVerilog, withoutBuffers, writeEqn } from '@stgkit/circuit';
+
+function simplified(assigns: string, values = '!a !b !u !v !x !y') {
+  const text = `module m (a, b, x, y); input a, b; output x, y; wire u, v; ${assigns}
+    // signal values at the initial state:
+    // ${values}
+    endmodule`;
+  return writeEqn(withoutBuffers(readVerilog(text)))
+    .replace(/[[\]]/g, '')
+    .match(/^[a-z] = .*/gm);
+}
+
+test('a chain of buffers becomes a wire, but two ports stay apart', () => {
+  expect(simplified('assign u = a & b; assign v = u; assign x = v; assign y = v;')).toEqual([
+    'x = a b;',
+    'y = x;',
+  ]);
+});
+
+test('an inverter stays, and so does a buffer that starts excited', () => {
+  const assigns = 'assign u = ~a; assign v = b; assign x = u & v; assign y = a;';
+  expect(simplified(assigns, '!a b u !v !x !y')).toHaveLength(4);
+});

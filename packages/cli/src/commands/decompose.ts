@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { deliver } from '../deliver';
+import { type FlowFlags, flowOptions, withFlowFlags } from '../flow-options';
+import { loadStg } from '../input';
+import { addCommand } from '../options';
+import { runJob } from '../run-job';
+
+export function addDecompose(program: Command): void {
+  const command = addCommand(
+    program,
+    'decompose',
+    'split a specification into component STGs and check them for bisimulation',
+    'controller.g -o out --partition finest',
+    'controller.g -o out --partition finest --resolve',
+  );
+  withFlowFlags(command)
+    .option('--no-verify', 'skip every behavioural check')
+    .action(async (path: string, flags: FlowFlags & { verify: boolean }) => {
+      const options = { ...flowOptions(flags), verify: flags.verify };
+      deliver(await runJob('runDecomposition', loadStg(path, flags), options, flags), path, flags);
+    });
+}

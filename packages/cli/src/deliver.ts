@@ -1,0 +1,112 @@
+// Turns the result of a run into files and a summary.
+import { countLiterals, verilogNames, writeEqn, writeVerilog } from '@stgkit/circuit';
+import { writeG } from '@stgkit/formats';
+import { FreshNames, signalsOf, type Verdict } from '@stgkit/net';
+import type { ComponentResult, FlowResult } from '@stgkit/orchestrator';
+import type { FlowFlags } from './flow-options';
+import { describe, explain, finish, table, toJson, warn } from './outcome';
+import { MARK, writeResult } from './output';
+
+const FORMAT_VERSION = 1;
+const LONGEST_FILE_STEM = 60;
+
+export function deliver(result: FlowResult, source: string, flags: FlowFlags): void {
+  const { verification, components, check } = result;
+  const names = new FreshNames();
+  const paths = components.map((component) => `components/${names.like(stemOf(component))}.g`);
+  const report = reportOf(result, paths);
+  const verdict = verification?.verdict ?? 'proved';
+  warn(check?.warnings ?? [], flags);
+
+  if (verification?.verdict === 'refuted')
+    return finish({ verdict, lines: explain(verification), data: report }, flags);
+  if (verification?.verdict === 'undecided' && components.length === 0) {
+    return finish({ verdict, lines: [`no result: ${describe(verification)}`], data: report }, flags);
+  }
+  const files = new Map([
+    ...components.map(({ stg }, i): [string, string] => [paths[i], `# ${MARK}.\n${writeG(stg)}`]),
+    ...circuitFiles(result),
+    ['report.json', toJson(report)],
+  ]);
+  warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
+  finish({ verdict, lines: summaryOf(result, paths, flags.output), data: report }, flags);
+}
+
+function stemOf({ stg }: ComponentResult): string {
+  const [first = 'component'] = signalsOf(stg, 'output', 'internal');
+  return first.replace(/\W/g, '_').slice(0, LONGEST_FILE_STEM);
+}
+
+function circuitFiles({ netlist, verification }: FlowResult): [string, string][] {
+  if (!netlist) return [];
+  const status = verification?.verdict === 'proved' ? 'Proved against' : 'NOT PROVED against';
+  const header = `${MARK}. ${status} its specification; see report.json.\n`;
+  return [
+    ['circuit.v', `// ${header}${writeVerilog(netlist)}`],
+    ['circuit.eqn', `# ${header}${writeEqn(netlist)}`],
+  ];
+}
+
+function reportOf(result: FlowResult, paths: readonly string[]): object {
+  const { netlist, check } = result;
+  const nets = netlist
+    ? new Set([...netlist.inputs, ...netlist.outputs, ...netlist.gates.map((gate) => gate.output)])
+    : [];
+  return {
+    formatVersion: FORMAT_VERSION,
+    origin: MARK,
+    literals: netlist && countLiterals(netlist.gates),
+    verification: result.verification ?? { verdict: 'undecided', method: 'none: the checks were skipped' },
+    bisimulation: result.bisimulation,
+    specification: check?.properties.map(({ property, result }) => ({ property, ...result })),
+    components: result.components.map(({ stg, ...figures }, i) => ({
+      file: paths[i],
+      inputs: signalsOf(stg, 'input'),
+      outputs: signalsOf(stg, 'output'),
+      internal: signalsOf(stg, 'internal'),
+      ...figures,
+    })),
+    insertedSignals: result.inserted,
+    renamedSignals: [...verilogNames([...nets])].flatMap(([name, verilog]) =>
+      name === verilog ? [] : { name, verilog },
+    ),
+    remedies: result.steps,
+    notes: result.notes,
+    seconds: Object.fromEntries(
+      Object.entries(result.seconds).map(([stage, time]) => [stage, Number(time.toFixed(3))]),
+    ),
+  };
+}
+
+function summaryOf(result: FlowResult, paths: readonly string[], folder: string): string[] {
+  const { components, netlist, verification, check } = result;
+  const roles = result.inserted.map((signal) => signal.role);
+  const byRole = [...new Set(roles)].map(
+    (role) => `${roles.filter((other) => other === role).length} ${role}`,
+  );
+  const critical = paths.filter((_, i) => components[i].irreducibleConflicts?.length);
+  const open = check?.properties
+    .filter(({ result }) => result.verdict === 'undecided')
+    .map(({ property }) => property);
+  return table([
+    ['components', components.length],
+    ['inserted signals', roles.length > 0 ? `${roles.length} (${byRole.join(', ')})` : 0],
+    ['literals', netlist && countLiterals(netlist.gates)],
+    [
+      'irreducible conflicts',
+      critical.length > 0 ? `in ${some(critical)}; --resolve removes them` : undefined,
+    ],
+    ['specification', open?.length ? `not checked in full: ${some(open)} stayed undecided` : undefined],
+    ...result.notes.map((note): [string, string] => ['note', note]),
+    ['verdict', verdictOf(verification)],
+    ['written to', `${folder} (${netlist ? 'circuit.v, circuit.eqn, ' : ''}components/, report.json)`],
+  ]);
+}
+
+function verdictOf(verification: Verdict | undefined): string {
+  return verification ? describe(verification) : 'not checked';
+}
+
+function some(names: readonly string[]): string {
+  return names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+}

@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+
+import { addCheck } from './commands/check';
+import { addDecompose } from './commands/decompose';
+import { addGenerate } from './commands/generate';
+import { addInfo } from './commands/info';
+import { addSynth } from './commands/synth';
+import { addVerify } from './commands/verify';
+import { Exit, reportFailure } from './outcome';
+
+/** The bundler fills this in from package.json. */
+declare const VERSION: string;
+
+const program = new Command('stgkit')
+  .description('From signal transition graphs to verified speed-independent circuits.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help for the usage.')
+  .addHelpText(
+    'after',
+    `
+Example:
+  stgkit synth controller.g -o out
+
+Exit codes:
+  0  done, and every check is proved
+  1  the specification cannot be implemented, or a check is refuted
+  2  wrong usage or unreadable input
+  3  a limit was hit`,
+  )
+  .exitOverride();
+
+for (const add of [addSynth, addDecompose, addVerify, addCheck, addInfo, addGenerate]) add(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') reportFailure(error, false);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  reportFailure(error, process.argv.includes('--json'));
+  if (error instanceof CommanderError) process.exitCode = Exit.usage;
+});

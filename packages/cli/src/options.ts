@@ -1,0 +1,57 @@
+// The flags that several commands share.
+import { type Command, InvalidArgumentError } from 'commander';
+import type { OutputFlags } from './outcome';
+
+export interface BudgetFlags extends OutputFlags {
+  readonly maxStates?: number;
+  readonly timeout?: number;
+}
+
+export function addCommand(
+  program: Command,
+  name: string,
+  description: string,
+  ...examples: string[]
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addHelpText(
+      'after',
+      `\nExample:\n${examples.map((example) => `  stgkit ${name} ${example}`).join('\n')}`,
+    );
+}
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .option('--json', 'print one JSON document and nothing else')
+    .option('-q, --quiet', 'no progress, warnings or summary; failures are still printed');
+}
+
+export function withBudgetFlags(command: Command): Command {
+  return withOutputFlags(
+    command
+      .option(
+        '--max-states <n>',
+        'the most states that one search may visit (default: by net size)',
+        positiveInteger,
+      )
+      .option('--timeout <seconds>', 'stop after this time, with exit code 3', positiveNumber),
+  );
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1)
+    throw new InvalidArgumentError('It must be a whole number above 0.');
+  return Number(text);
+}
+
+function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+/** Reads `a,b`, and adds to what an earlier use of the flag gave. */
+export function nameList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
+}

@@ -1,0 +1,135 @@
+// Writes results whole or not at all, and never at the cost of a file that the user made.
+import { InputError } from '@stgkit/net';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { reasonOf } from './input';
+
+/** Stands near the top of every file of a result, and tells those from the user's own. */
+export const MARK = 'Written by stgkit';
+
+const HEAD_BYTES = 200;
+
+export interface ResultFolder {
+  readonly path: string;
+  /** Text by relative path. */
+  readonly files: ReadonlyMap<string, string>;
+  /** The files that the result was made from. */
+  readonly sources: readonly string[];
+}
+
+/** Replaces the result in a folder, and returns warnings about the user's files there. */
+export function writeResult({ path: folder, files, sources }: ResultFolder): string[] {
+  return guarded(folder, () => {
+    const existing = resultFilesIn(folder);
+    const ours = existing.filter((name) => isOurs(join(folder, name)));
+    const foreign = existing.filter((name) => !ours.includes(name));
+    const inTheWay = foreign.filter((name) => files.has(name));
+    refuseToReplace(
+      sources,
+      [...ours, ...inTheWay].map((name) => join(folder, name)),
+    );
+    const backups = inTheWay.map((name): Move => [
+      join(folder, name),
+      unusedPath(join(folder, `${name}.bak`)),
+    ]);
+
+    const created = fs.mkdirSync(folder, { recursive: true });
+    try {
+      staged(folder, (stage) => [
+        ...backups,
+        ...ours.map((name, i): Move => [join(folder, name), join(stage, `old${i}`)]),
+        ...[...files].map(([name, text], i): Move => {
+          fs.writeFileSync(join(stage, `new${i}`), text);
+          return [join(stage, `new${i}`), join(folder, name)];
+        }),
+      ]);
+    } catch (error) {
+      if (created) fs.rmSync(created, { recursive: true, force: true });
+      throw error;
+    }
+    const strays = foreign.filter((name) => !files.has(name) && dirname(name) !== '.');
+    return [
+      ...backups.map(([from, to]) => `${from} was not written by stgkit, and is kept as ${basename(to)}`),
+      ...strays.map((name) => `${join(folder, name)} is no part of this result, and was left alone`),
+    ];
+  });
+}
+
+/** Writes one file, or standard output for `-`. */
+export function writeFile(path: string, text: string): void {
+  if (path === '-') return void process.stdout.write(text);
+  guarded(path, () => {
+    // A device or pipe cannot be replaced, and a link is followed.
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return fs.writeFileSync(path, text);
+    const target = existing ? fs.realpathSync(path) : path;
+    fs.mkdirSync(dirname(target), { recursive: true });
+    staged(dirname(target), (stage) => {
+      fs.writeFileSync(join(stage, 'new'), text);
+      return [[join(stage, 'new'), target]];
+    });
+  });
+}
+
+type Move = readonly [from: string, to: string];
+
+/** Lets `prepare` fill a scratch folder, then makes all of its moves, or none. */
+function staged(folder: string, prepare: (stage: string) => Move[]): void {
+  // A signal that has a listener waits until this synchronous work is done.
+  const defer = (): void => {};
+  const signals = ['SIGINT', 'SIGTERM'] as const;
+  for (const signal of signals) process.on(signal, defer);
+  const stage = fs.mkdtempSync(join(folder, '.stgkit-'));
+  const made: Move[] = [];
+  try {
+    for (const [from, to] of prepare(stage)) {
+      fs.mkdirSync(dirname(to), { recursive: true });
+      fs.renameSync(from, to);
+      made.push([from, to]);
+    }
+  } catch (error) {
+    for (const [from, to] of made.reverse()) fs.renameSync(to, from);
+    throw error;
+  } finally {
+    fs.rmSync(stage, { recursive: true, force: true });
+    for (const signal of signals) process.off(signal, defer);
+  }
+}
+
+function guarded<T>(path: string, write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`cannot be written: ${reasonOf(error)}`, { file: path });
+  }
+}
+
+/** The files that have the name of a part of a result. */
+function resultFilesIn(folder: string): string[] {
+  const list = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path).sort() : []);
+  return [
+    ...list(folder).filter((name) => /^(circuit\.(v|eqn)|report\.json)$/.test(name)),
+    ...list(join(folder, 'components')).flatMap((name) => (name.endsWith('.g') ? `components/${name}` : [])),
+  ];
+}
+
+function isOurs(path: string): boolean {
+  if (!fs.lstatSync(path).isFile()) return false;
+  return fs.readFileSync(path).subarray(0, HEAD_BYTES).includes(MARK);
+}
+
+function refuseToReplace(sources: readonly string[], replaced: readonly string[]): void {
+  const real = (path: string): string => (fs.existsSync(path) ? fs.realpathSync(path) : path);
+  const doomed = new Set(replaced.map(real));
+  const file = sources.find((source) => doomed.has(real(source)));
+  if (file)
+    throw new InputError('the result would replace this input; choose another output folder', { file });
+}
+
+function unusedPath(path: string): string {
+  for (let number = 0; ; number++) {
+    const candidate = number === 0 ? path : `${path}${number}`;
+    if (!fs.lstatSync(candidate, { throwIfNoEntry: false })) return candidate;
+  }
+}

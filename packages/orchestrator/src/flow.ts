@@ -1,0 +1,108 @@
+// The flow: check -> partition -> decompose <-> resolve CSC -> synthesise -> verify.
+import { countLiterals, type Netlist, readVerilog, writeVerilog } from '@stgkit/circuit';
+import type { Step } from '@stgkit/communication';
+import type { InsertedSignal, Stg, Verdict } from '@stgkit/net';
+import { type CheckResult, checkStg } from '@stgkit/statespace';
+import { synthesise } from '@stgkit/synthesis';
+import { verifyCircuit, verifyComponents } from '@stgkit/verification';
+import { assemble } from './assemble';
+import {
+  conflictsOf,
+  encodedComponents,
+  type Limit,
+  plainComponents,
+  resolvedComponents,
+  type Part,
+} from './components';
+import { withSignalNames } from './ports';
+import { type FlowOptions, Run, type Stage } from './run';
+
+export interface ComponentResult extends Part {
+  /** The states and literals, where the run came to count them. */
+  readonly states?: number;
+  readonly literals?: number;
+  readonly irreducibleConflicts?: readonly string[];
+}
+
+export interface FlowResult {
+  /** A fault of the specification, a limit that ended the run, or the judgement of the result. None if unchecked. */
+  readonly verification?: Verdict;
+  readonly check?: CheckResult;
+  /** The judgement of the components. */
+  readonly bisimulation?: Verdict;
+  /** Empty, and no netlist, where the run ended early or its result was refuted. */
+  readonly components: readonly ComponentResult[];
+  readonly netlist?: Netlist;
+  readonly inserted: readonly InsertedSignal[];
+  readonly steps: readonly Step[];
+  readonly notes: readonly string[];
+  readonly seconds: Partial<Record<Stage, number>>;
+}
+
+/** From a specification to a verified circuit. */
+export async function runSynthesis(spec: Stg, options: FlowOptions = {}): Promise<FlowResult> {
+  const run = new Run(spec, options);
+  const check = run.stage('check', () => checkStg(spec, options));
+  if (check.fault) return conclude(run, { check, verification: check.fault });
+
+  const parts = encodedComponents(spec, run);
+  if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
+
+  const logic = run.each('synthesise', parts, (part) => synthesise(part.graph));
+  const netlist = run.stage('synthesise', () => assemble(spec, logic));
+  const components = parts.map(({ graph, ...part }, i) => ({
+    ...part,
+    states: graph.size,
+    literals: countLiterals(logic[i].gates),
+  }));
+
+  const bisimulation = verifyParts(spec, parts, run);
+  const verification =
+    bisimulation.verdict === 'refuted' ? bisimulation : verifyAsWritten(spec, netlist, check, run);
+  if (verification.verdict === 'refuted') return conclude(run, { check, bisimulation, verification });
+  return conclude(run, { check, bisimulation, verification, components, netlist });
+}
+
+/** From a specification to its components. Their irreducible conflicts stay unless a remedy is named. */
+export async function runDecomposition(
+  spec: Stg,
+  options: FlowOptions & { readonly verify?: boolean } = {},
+): Promise<FlowResult> {
+  const { verify = true, remedy } = options;
+  const run = new Run(spec, options);
+  const check = verify ? run.stage('check', () => checkStg(spec, options)) : undefined;
+  if (check?.fault) return conclude(run, { check, verification: check.fault });
+
+  const parts = remedy ? resolvedComponents(spec, run) : plainComponents(spec, run);
+  if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
+  if (!verify) return conclude(run, { components: parts });
+
+  const bisimulation = verifyParts(spec, parts, run);
+  if (bisimulation.verdict === 'refuted')
+    return conclude(run, { check, bisimulation, verification: bisimulation });
+  const components = run.each('check', parts, (part) => ({ ...part, ...conflictsOf(part, run) }));
+  return conclude(run, { check, bisimulation, verification: bisimulation, components });
+}
+
+function verifyParts(spec: Stg, parts: readonly Part[], run: Run): Verdict {
+  const stgs = parts.map((part) => part.stg);
+  return run.stage('verify', () => verifyComponents(spec, stgs, { maxStates: run.options.maxStates }));
+}
+
+/** Judges the Verilog text that a user gets, so that the writer is checked too. */
+function verifyAsWritten(spec: Stg, netlist: Netlist, check: CheckResult, run: Run): Verdict {
+  return run.stage('verify', () =>
+    verifyCircuit(spec, withSignalNames(spec, readVerilog(writeVerilog(netlist))), {
+      maxStates: run.options.maxStates,
+      refuseDeadlock: check.verdict !== 'proved',
+    }),
+  );
+}
+
+function undecided({ limit }: Limit): Verdict {
+  return { verdict: 'undecided', method: 'none: no result was built', limit };
+}
+
+function conclude({ inserted, steps, notes, seconds }: Run, result: Partial<FlowResult>): FlowResult {
+  return { components: [], inserted, steps, notes, seconds, ...result };
+}

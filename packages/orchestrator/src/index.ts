@@ -1,0 +1,4 @@
+export { runDecomposition, runSynthesis } from './flow';
+export type { ComponentResult, FlowResult } from './flow';
+export { withSignalNames } from './ports';
+export type { FlowOptions, Progress } from './run';

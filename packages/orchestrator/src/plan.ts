@@ -1,0 +1,56 @@
+// Decides what is decomposed, and along which partition.
+import { split } from '@stgkit/communication';
+import { type Block, partition } from '@stgkit/decomposition';
+import { signalsOf, type Stg } from '@stgkit/net';
+import { reduce } from '@stgkit/reduction';
+import { buildStateGraph } from '@stgkit/statespace';
+import type { FlowOptions, Run } from './run';
+
+/** A specification, or a piece of one, and its partition. */
+export interface Job {
+  readonly stg: Stg;
+  readonly blocks: readonly Block[];
+}
+
+type How = NonNullable<FlowOptions['partition']>;
+
+/** Up to here, encoding a controller as a whole is quick, and finds state signals that serve many outputs. */
+const WHOLE_STATES = 5000;
+
+/** Yields sets of jobs that each cover the specification, the preferred one first. */
+export function* planJobs(spec: Stg, run: Run): Generator<Job[]> {
+  const { partition: how = 'auto' } = run.options;
+  const whole = (): Job[] => [run.stage('partition', () => jobOf(spec, how))];
+  const cutFirst = how === 'auto' && !run.stage('partition', () => isSmall(spec));
+  if (!cutFirst) yield whole();
+  const pieces = run.stage('partition', () => piecesOf(spec, how, run));
+  if (pieces.length > 1) yield pieces;
+  if (cutFirst) yield whole();
+}
+
+function piecesOf(spec: Stg, how: How, run: Run): Job[] {
+  const { pieces, inserted } = split(reduce(spec).stg, { names: run.names });
+  if (pieces.length === 1) return [];
+  for (const signal of inserted) run.inserted.push(signal);
+  return pieces.map((piece) => {
+    const own = new Set(signalsOf(piece, 'output', 'internal'));
+    return jobOf(
+      piece,
+      typeof how === 'string' ? how : how.map((block) => block.filter((name) => own.has(name))),
+    );
+  });
+}
+
+function jobOf(stg: Stg, how: How): Job {
+  if (how === 'auto') return jobOf(stg, isSmall(stg) ? 'single' : 'finest');
+  const blocks = partition(stg, how);
+  // A lone component keeps every input: any of them may tell two states apart.
+  return {
+    stg,
+    blocks: how === 'single' ? blocks.map((b) => ({ ...b, inputs: signalsOf(stg, 'input') })) : blocks,
+  };
+}
+
+function isSmall(stg: Stg): boolean {
+  return buildStateGraph(stg, { maxStates: WHOLE_STATES }).graph !== undefined;
+}

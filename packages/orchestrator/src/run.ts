@@ -1,0 +1,81 @@
+// What the stages of one run share: its options, its supply of names, its clock and its notes.
+import type { ResolveOptions, Step } from '@stgkit/communication';
+import { strategies, type Strategy } from '@stgkit/decomposition';
+import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
+
+export type Stage = 'check' | 'partition' | 'decompose' | 'resolve' | 'encode' | 'synthesise' | 'verify';
+
+export interface Progress {
+  readonly stage: Stage;
+  readonly done?: number;
+  readonly total?: number;
+}
+
+export interface FlowOptions {
+  /** A way to group the outputs, or the groups themselves. The default is `auto`. */
+  readonly partition?: 'auto' | 'finest' | 'single' | readonly (readonly string[])[];
+  /** The default is `tree`. */
+  readonly strategy?: keyof typeof strategies | Strategy;
+  /** The remedy that is tried first on an irreducible conflict. */
+  readonly remedy?: ResolveOptions['remedy'];
+  /** The most states that one search may visit. The default depends on the size of the net. */
+  readonly maxStates?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export class Run {
+  readonly names: FreshNames;
+  readonly strategy: Strategy;
+  readonly inserted: InsertedSignal[] = [];
+  readonly steps: Step[] = [];
+  /** Where the run had to depart from what was asked. */
+  readonly notes: string[] = [];
+  readonly seconds: Partial<Record<Stage, number>> = {};
+  /** Which of the pieces the run is at. */
+  position?: { done: number; total: number };
+
+  constructor(
+    spec: Stg,
+    readonly options: FlowOptions,
+  ) {
+    const { strategy = 'tree' } = options;
+    this.strategy = typeof strategy === 'string' ? strategies[strategy] : strategy;
+    this.names = FreshNames.beside(spec);
+  }
+
+  get resolveOptions(): ResolveOptions {
+    const { remedy, maxStates } = this.options;
+    const onProgress = (done: number, total: number): void => this.report({ stage: 'resolve', done, total });
+    return { remedy, maxStates, names: this.names, strategy: this.strategy, onProgress };
+  }
+
+  /** Forgets what an abandoned attempt inserted. */
+  startOver(): void {
+    this.inserted.length = this.steps.length = 0;
+  }
+
+  /** Does some of a stage's work, on that stage's time. */
+  stage<T>(stage: Stage, work: () => T): T {
+    this.report({ stage });
+    const started = performance.now();
+    try {
+      return work();
+    } finally {
+      this.seconds[stage] = (this.seconds[stage] ?? 0) + (performance.now() - started) / 1000;
+    }
+  }
+
+  /** Maps over a stage's items and reports each. */
+  each<T, U>(stage: Stage, items: readonly T[], work: (item: T) => U): U[] {
+    return this.stage(stage, () =>
+      items.map((item, done) => {
+        this.report({ stage, done, total: items.length });
+        return work(item);
+      }),
+    );
+  }
+
+  private report(progress: Progress): void {
+    this.options.onProgress?.({ ...progress, ...this.position });
+  }
+}
