@@ -12,6 +12,8 @@ import {
   stateMachineOf,
 } from '@stgkit/statespace';
 import { audit } from './audit';
+import { applyInsertion } from './net-insertion';
+import { realise } from './realise';
 import { searchEncoding } from './search';
 
 export interface EncodeOptions {
@@ -58,13 +60,26 @@ export function encode(stg: Stg, options: EncodeOptions = {}): Encoding {
   const graph = { ...found, signals };
   const fault = audit(original, graph);
   if (fault) return { encoded: false, reason: `the state signals failed their check: ${fault}` };
+  const net = built.graph === original ? asNet(stg, original, graph) : undefined;
+  return { encoded: true, ...(net ?? asStateMachine(stg, graph)), inserted };
+}
+
+/** The STG with the graph's state signals inserted, and its own state graph, which is checked anew. */
+function asNet(
+  stg: Stg,
+  original: StateGraph,
+  encoded: StateGraph,
+): { stg: Stg; graph: StateGraph } | undefined {
+  const insertion = realise(stg, original, encoded);
+  if (!insertion) return undefined;
+  const extended = applyInsertion(stg, insertion);
+  const { graph } = buildStateGraph(extended, { maxStates: encoded.size });
+  return graph && !audit(original, graph) ? { stg: extended, graph } : undefined;
+}
+
+function asStateMachine(stg: Stg, graph: StateGraph): { stg: Stg; graph: StateGraph } {
   const arcTransition = graph.arcTransition.map(() => -1);
-  return {
-    encoded: true,
-    stg: stateMachineOf(graph, stg.name),
-    graph: { ...graph, arcTransition },
-    inserted,
-  };
+  return { stg: stateMachineOf(graph, stg.name), graph: { ...graph, arcTransition } };
 }
 
 /** Names that are new to the STG even where the given source does not know it. */
