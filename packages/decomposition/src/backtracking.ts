@@ -26,31 +26,35 @@ export class Projector {
 
   /** Hides most signals that are not needed, in few rounds: each gives up on all that it finds stuck. */
   narrow(net: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
-    return this.hide(net, spareSignals(net, needed), Infinity);
+    return this.hide(net, spareSignals(net, needed), 1);
   }
 
   /** Hides signals that are not needed, until no further one can go on its own. */
   project(net: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
-    let smallest = this.narrow(net, needed);
-    for (let before = net; smallest !== before;) {
-      before = smallest;
-      // Some signals can only go together, such as those of two branches that become duplicates.
-      smallest = this.hide(smallest, spareSignals(smallest, needed), 1);
-      for (const signal of spareSignals(smallest, needed)) smallest = this.hide(smallest, [signal], 1);
+    const narrowed = this.narrow(net, needed);
+    // Some signals can only go together, such as those of two branches that become duplicates.
+    let smallest = this.hide(narrowed, spareSignals(narrowed, needed), 1 / 2);
+    const spare = spareSignals(smallest, needed);
+    for (let failures = 0; failures < spare.length;) {
+      const signal = spare.shift()!;
+      const smaller = this.hide(smallest, [signal], 1);
+      if (smaller === smallest) spare.push(signal);
+      failures = smaller === smallest ? failures + 1 : 0;
+      smallest = smaller;
     }
     return smallest;
   }
 
-  /** Returns the net itself if no signal can go. */
-  private hide(net: ReducedNet, signals: readonly string[], restoredPerRound: number): ReducedNet {
+  /** Each round restores a share of the stuck signals. Returns the net itself if no signal can go. */
+  private hide(net: ReducedNet, signals: readonly string[], share: number): ReducedNet {
     const hidden = new Set(signals);
     while (hidden.size > 0) {
       const reduced = net.hide(hidden);
       this.count(reduced);
-      const stuck = reduced.left().flatMap((dummy) => dummy.signal ?? []);
+      const stuck = [...new Set(reduced.left().flatMap((dummy) => dummy.signal ?? []))];
       if (stuck.length === 0) return reduced;
       this.statistics.backtracks++;
-      for (const signal of stuck.slice(0, restoredPerRound)) hidden.delete(signal);
+      for (const signal of stuck.slice(0, Math.ceil(stuck.length * share))) hidden.delete(signal);
     }
     return net;
   }

@@ -8,6 +8,8 @@ import { ReducedNet } from '@stgkit/reduction';
 import { type DecompositionStatistics, Projector } from './backtracking';
 import { basic } from './basic';
 import type { Block, Component } from './component';
+import { widenUntilDeterminate } from './determinacy';
+import { withLevelPlaces } from './level-places';
 import { requireOutputs } from './partition';
 import { triggersOf } from './relevance';
 import type { Strategy, Task } from './strategy';
@@ -29,15 +31,20 @@ export function decompose(
 ): Decomposition {
   const { strategy = tree } = options;
   for (const block of blocks) requireOutputs(stg, [block.outputs]);
-  const specification = ReducedNet.of(stg);
-  const tasks = tasksOf(indexNet(specification.toStg()), blocks);
+  const specification = ReducedNet.of(withLevelPlaces(stg));
+  const reduced = indexNet(specification.toStg());
+  const tasks = tasksOf(reduced, blocks);
   const projector = new Projector();
-  const components = strategy.project(specification, tasks, projector).map(({ net, method }, i) => ({
-    block: blocks[i],
-    stg: withOutputs(net.toStg(), blocks[i].outputs),
-    backtracked: net.signals.map((signal) => signal.name).filter((name) => !tasks[i].needed.has(name)),
-    method,
-  }));
+  const components = strategy
+    .project(specification, tasks, projector)
+    .map(({ net, method }, i): Component => {
+      const { outputs, needed } = tasks[i];
+      const stg = widenUntilDeterminate(withOutputs(net.toStg(), outputs), reduced, (signals) =>
+        withOutputs(projector.narrow(specification, signals).toStg(), outputs),
+      );
+      const backtracked = stg.signals.map((signal) => signal.name).filter((name) => !needed.has(name));
+      return { block: blocks[i], stg, backtracked, method };
+    });
   return { components, statistics: projector.statistics };
 }
 

@@ -16,7 +16,7 @@ export function rivalsOf(net: IndexedNet, signal: number): Set<string> {
 }
 
 /** The transition itself if it has a label, and otherwise the labelled ones that follow it through dummies. */
-export function firstEdges(net: IndexedNet, transition: number): number[] {
+function firstEdges(net: IndexedNet, transition: number): number[] {
   const reached = new Set([transition]);
   for (const t of reached) {
     if (net.signalOf[t] >= 0) continue;

@@ -1,10 +1,11 @@
 // The dummies that wait for an attempt at contraction, the most harmless first: by growth, and those in
 // conflict after the others. A branch thus shrinks to its first transition, which may then turn out
 // loop-only or a duplicate. Follows section 4.1 of Kangsah, "Structural Decomposition of STGs".
-import { growthOf, hasRival } from './contraction';
+import { hasRival } from './contraction';
 import type { WorkingTransition } from './working-net';
 
 const ABSENT = -1;
+const RIVAL_PENALTY = 3;
 
 export class Agenda {
   /** Per rank, a stack. An entry is outdated unless `ranks` agrees with it. */
@@ -37,9 +38,11 @@ export class Agenda {
   }
 }
 
-/** Growth counts by its number of bits, which keeps the ranks few. */
+/**
+ * Growth is measured by the places made, not by the net gain: a wide join then waits until the paths
+ * behind it have collapsed, and does not hand its places along them. Counting bits keeps the ranks few.
+ */
 function rankOf(dummy: WorkingTransition): number {
-  const isLink = dummy.pre.length === 1 && dummy.post.length === 1;
-  const size = isLink ? 0 : 1 + 32 - Math.clz32(Math.max(0, growthOf(dummy) + 1));
-  return size + (hasRival(dummy) ? 3 : 0);
+  const bits = 32 - Math.clz32(dummy.pre.length * dummy.post.length);
+  return bits + (hasRival(dummy) ? RIVAL_PENALTY : 0);
 }

@@ -4,6 +4,7 @@
 // Follows Definition 2.2 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication
 // for SI Implementability".
 import type { Label } from '@stgkit/net';
+import { isBypassed } from './bypass';
 import { consume, produce, weightAmong } from './working-net';
 import type { WorkingArc, WorkingNet, WorkingPlace, WorkingTransition } from './working-net';
 
@@ -35,11 +36,13 @@ export function obstacleTo(dummy: WorkingTransition): string | undefined {
   return pair && `its contraction would put ${pair[0].origin.id} and ${pair[1].origin.id} in auto-conflict`;
 }
 
-/** Contracts the dummy and returns the new places. */
+/** Contracts the dummy and returns the new places, leaving out a set of them that is plainly redundant. */
 export function contract(net: WorkingNet, dummy: WorkingTransition): WorkingPlace[] {
+  const makesOnlyShortcuts = growthOf(dummy) > 0 && isBypassed(dummy);
   net.removeTransition(dummy);
   for (const { place } of dummy.pre) net.removePlace(place);
   for (const { place } of dummy.post) net.removePlace(place);
+  if (makesOnlyShortcuts) return [];
   const merged: WorkingPlace[] = [];
   for (const { place: before } of dummy.pre) {
     for (const { place: after } of dummy.post) {

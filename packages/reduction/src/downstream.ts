@@ -2,9 +2,6 @@
 // search. It only steers the search for redundant places, so an incomplete or outdated answer is harmless.
 import type { WorkingPlace, WorkingTransition } from './working-net';
 
-/** How many transitions a search expands, besides the producers' direct successors. */
-const MAX_EXPANDED = 64;
-
 export class Downstream {
   /** Per transition: the fewest tokens on a path to it. */
   private readonly tokens: Float64Array;
@@ -13,7 +10,11 @@ export class Downstream {
   private found: WorkingTransition[] = [];
   private start: WorkingPlace | undefined;
 
-  constructor(indexBound: number) {
+  /** A search expands `reach` transitions, besides the producers and their direct successors. */
+  constructor(
+    indexBound: number,
+    private readonly reach: number,
+  ) {
     this.tokens = new Float64Array(indexBound).fill(Infinity);
     this.positions = new Int32Array(indexBound);
   }
@@ -39,7 +40,7 @@ export class Downstream {
     this.start = start;
     for (const { index } of this.found) this.tokens[index] = Infinity;
     this.found = [];
-    let limit = MAX_EXPANDED;
+    let limit = this.reach;
     for (const { transition } of start.producers) {
       this.visit(transition, 0);
       limit += 1 + transition.post.length;

@@ -3,6 +3,10 @@ import { freeStem, namePlaces } from './place-names';
 import { reasonToKeep, reduceInPlace, type ReductionStatistics } from './reducer';
 import { type WorkingArc, WorkingNet } from './working-net';
 
+const SHORT_REACH = 64;
+/** A net's own dummies are often inner handshakes, whose places bypass whole subcircuits. They go only once. */
+const LONG_REACH = 1500;
+
 /** A dummy that could not be removed. */
 export interface LeftDummy {
   readonly transition: string;
@@ -36,8 +40,9 @@ export class ReducedNet {
     /** The signals that are not hidden. */
     readonly signals: readonly Signal[],
     private readonly naming: { readonly model: string; readonly placeStem: string },
+    reach = SHORT_REACH,
   ) {
-    this.statistics = reduceInPlace(net);
+    this.statistics = reduceInPlace(net, reach);
   }
 
   static of(stg: Stg, hide: Iterable<string> = []): ReducedNet {
@@ -48,6 +53,7 @@ export class ReducedNet {
       hidden.size > 0 ? net.copyHiding(hidden) : net,
       without(stg.signals, hidden),
       naming,
+      stg.transitions.every((transition) => transition.label) ? SHORT_REACH : LONG_REACH,
     );
   }
 

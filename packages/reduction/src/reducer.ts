@@ -17,8 +17,9 @@ export interface ReductionStatistics {
 /** The most places that one contraction next to a choice or a merge may add. */
 const MAX_GROWTH = 16;
 
-export function reduceInPlace(net: WorkingNet): ReductionStatistics {
-  return new Reducer(net).run();
+/** `reach` bounds each search for a reason why a place is redundant. */
+export function reduceInPlace(net: WorkingNet, reach: number): ReductionStatistics {
+  return new Reducer(net, reach).run();
 }
 
 /** Why the reducer leaves a dummy in, or undefined if it does not. */
@@ -39,9 +40,12 @@ class Reducer {
   private readonly agenda: Agenda;
   private readonly redundancy: RedundantPlaces;
 
-  constructor(private readonly net: WorkingNet) {
+  constructor(
+    private readonly net: WorkingNet,
+    reach: number,
+  ) {
     this.agenda = new Agenda(net.indexBound);
-    this.redundancy = new RedundantPlaces(net.indexBound);
+    this.redundancy = new RedundantPlaces(net.indexBound, reach);
   }
 
   run(): ReductionStatistics {
@@ -71,7 +75,9 @@ class Reducer {
 
   /** Finds what is redundant away from the dummies, or for a reason that was out of reach before. */
   private sweep(): void {
-    this.prune(this.net.places());
+    // While a hidden signal is stuck the result is likely to be taken back, so only what may free it counts.
+    const stuck = this.net.transitions().filter(({ label, origin }) => !label && origin.label);
+    this.prune(stuck.length > 0 ? [...new Set(stuck.flatMap(placesAround))] : this.net.places());
     for (const transition of this.net.transitions()) {
       if (!transition.removed) this.deleteIfRedundant(transition);
     }

@@ -11,9 +11,6 @@
 import { Downstream } from './downstream';
 import { weightAmong, type WorkingPlace, type WorkingTransition } from './working-net';
 
-/** How many places one search may try. This also bounds the depth of its recursion. */
-const MAX_STEPS = 100;
-
 export class RedundantPlaces {
   private readonly downstream: Downstream;
   /** Per transition: its effect on the place minus its effect on the set. Zero between searches. */
@@ -21,12 +18,16 @@ export class RedundantPlaces {
   /** Per transition: what it needs from the place minus what it needs from the set. Likewise. */
   private readonly demand: Float64Array;
   /** The transitions that may break a rule. */
-  private readonly suspects: WorkingTransition[] = [];
+  private suspects: WorkingTransition[] = [];
   private slack = 0;
   private steps = 0;
 
-  constructor(indexBound: number) {
-    this.downstream = new Downstream(indexBound);
+  /** One search tries at most `reach` places, which also bounds the depth of its recursion. */
+  constructor(
+    indexBound: number,
+    private readonly reach: number,
+  ) {
+    this.downstream = new Downstream(indexBound, reach);
     this.balance = new Float64Array(indexBound);
     this.demand = new Float64Array(indexBound);
   }
@@ -39,8 +40,7 @@ export class RedundantPlaces {
   isRedundant(place: WorkingPlace): boolean {
     if (isPlainlyNeeded(place)) return false;
     this.steps = 0;
-    this.suspects.length = 0;
-    for (const { transition } of place.consumers) this.suspects.push(transition);
+    this.suspects = place.consumers.map((arc) => arc.transition);
     this.count(place, 1);
     const redundant = this.completeSet(place);
     this.count(place, -1);
@@ -54,11 +54,11 @@ export class RedundantPlaces {
     if (this.steps === 0) this.downstream.explore(target);
     const suspects = this.suspects.length;
     for (const place of this.candidates(offender, target)) {
-      if (this.steps++ >= MAX_STEPS) break;
+      if (this.steps++ >= this.reach) break;
       this.count(place, -1);
       for (const { transition } of place.producers) this.suspects.push(transition);
       const complete = this.completeSet(target);
-      this.suspects.length = suspects;
+      while (this.suspects.length > suspects) this.suspects.pop();
       this.count(place, 1);
       if (complete) return true;
     }
