@@ -1,8 +1,10 @@
 // The remedy `backtrack`: gives a component signals of the specification that tell conflicting states apart.
 // Hidden signals near the first conflict are tried one by one, and several in a row where no single one helps.
 // Additions that later ones made needless are dropped again. The result has strictly fewer conflicts.
+import type { Block, Component } from '@stgkit/decomposition';
+import type { Stg } from '@stgkit/net';
 import { valueAt } from '@stgkit/statespace';
-import type { Part } from './conflicts';
+import { examine, type Part } from './conflicts';
 import { blockOf, type Change, type Context, type Remedy, replaced, type System } from './context';
 import { signalsNear, visibility } from './paths';
 
@@ -29,6 +31,8 @@ export const completeCoding: Remedy = (context, system, part) =>
 interface Trial {
   readonly added: readonly string[];
   readonly part: Part;
+  /** The net that the part was projected from. */
+  readonly source: Stg;
   /** The conflicts that are left. */
   readonly cost: number;
 }
@@ -43,7 +47,7 @@ class Search {
     private readonly counted: 'irreducible' | 'all',
     private trialsLeft: number,
   ) {
-    this.start = { added: [], part, cost: this.costOf(part, part) };
+    this.start = { added: [], part, source: part.component.stg, cost: this.costOf(part, part) };
   }
 
   improve(): Change | undefined {
@@ -58,32 +62,42 @@ class Search {
 
   private descend(): Trial {
     let best = this.start;
-    while (best.cost > 0) {
-      const { net } = this.context;
-      const sites = this.context.conflictSites(best.part);
-      const near = signalsNear(net, sites, visibility(net, best.part.graph.signals)).slice(0, BREADTH);
-      const next = this.bestSingle(best, near) ?? this.firstRow(best, near);
+    while (best.cost > 0 && this.trialsLeft > 0) {
+      const next = this.round(best);
       if (!next) break;
       best = next;
     }
     return best;
   }
 
-  private bestSingle(from: Trial, signals: readonly string[]): Trial | undefined {
+  /** Reduces the specification once, to all signals that the round may add, and tries subsets of those. */
+  private round(from: Trial): Trial | undefined {
+    const { context, system } = this;
+    const isVisible = visibility(context.net, from.part.graph.signals);
+    const near = signalsNear(context.net, context.conflictSites(from.part), isVisible).slice(0, BREADTH);
+    if (near.length === 0) return undefined;
+    const block = this.blockWith([...from.added, ...near]);
+    const widest = context.project(context.specificationFor(block, system.channels), block);
+    // Where all the signals together do not help, no few of them will.
+    const all = this.judge([...from.added, ...near], widest, widest.stg);
+    if (all && all.cost >= from.cost) return undefined;
+    return this.bestSingle(from, near, widest.stg, all?.cost ?? 0) ?? this.firstRow(from, near, widest.stg);
+  }
+
+  private bestSingle(from: Trial, signals: readonly string[], source: Stg, bound: number): Trial | undefined {
     let best = from;
     for (const signal of signals) {
-      if (best.cost === 0 || this.trialsLeft-- <= 0) break;
-      const trial = this.attempt([...from.added, signal]);
+      if (best.cost <= bound || this.trialsLeft-- <= 0) break;
+      const trial = this.attempt([...from.added, signal], source);
       if (trial && trial.cost < best.cost) best = trial;
     }
     return best === from ? undefined : best;
   }
 
-  private firstRow(from: Trial, signals: readonly string[]): Trial | undefined {
+  private firstRow(from: Trial, signals: readonly string[], source: Stg): Trial | undefined {
     for (let count = 2; count <= signals.length && this.trialsLeft-- > 0; count++) {
-      const trial = this.attempt([...from.added, ...signals.slice(0, count)]);
-      if (!trial) break;
-      if (trial.cost < from.cost) return trial;
+      const trial = this.attempt([...from.added, ...signals.slice(0, count)], source);
+      if (trial && trial.cost < from.cost) return trial;
     }
     return undefined;
   }
@@ -92,23 +106,28 @@ class Search {
     let best = trial;
     for (const signal of trial.added) {
       if (best.added.length === 1) break;
-      const without = this.attempt(best.added.filter((other) => other !== signal));
+      const fewer = best.added.filter((other) => other !== signal);
+      const without = this.attempt(fewer, trial.source);
       if (without && without.cost <= best.cost) best = without;
     }
     return best;
   }
 
-  private attempt(added: readonly string[]): Trial | undefined {
-    const { component, graph } = this.start.part;
-    const block = blockOf(component.block.outputs, [...(component.block.inputs ?? []), ...added]);
-    const part = this.context.recompute(
-      block,
-      this.system.channels,
-      Math.max(SMALL, MAX_GROWTH * graph.size),
-    );
-    if (!part.graph) return undefined;
-    if (this.start.part.irreducible.length === 0 && part.irreducible.length > 0) return undefined;
-    return { added, part, cost: this.costOf(part, this.start.part) };
+  private blockWith(added: readonly string[]): Block {
+    const { outputs, inputs = [] } = this.start.part.component.block;
+    return blockOf(outputs, [...inputs, ...added]);
+  }
+
+  private attempt(added: readonly string[], source: Stg): Trial | undefined {
+    return this.judge(added, this.context.project(source, this.blockWith(added)), source);
+  }
+
+  private judge(added: readonly string[], component: Component, source: Stg): Trial | undefined {
+    const first = this.start.part;
+    const maxStates = Math.min(this.context.maxStates, Math.max(SMALL, MAX_GROWTH * first.graph.size));
+    const part = examine(component, maxStates);
+    if (!part.graph || (first.irreducible.length === 0 && part.irreducible.length > 0)) return undefined;
+    return { added, part, source, cost: this.costOf(part, first) };
   }
 
   /**

@@ -1,5 +1,5 @@
 // What the remedies work on, and how they recompute a component.
-import { type Block, decompose, type Strategy } from '@stgkit/decomposition';
+import { type Block, type Component, decompose, type Strategy } from '@stgkit/decomposition';
 import { type FreshNames, type IndexedNet, indexNet, type Stg } from '@stgkit/net';
 import { arcsFrom, examine, type Part, transitionsBehind, type Unexplored } from './conflicts';
 import { type Channel, channelsSeenBy, insertGyroscopes } from './gyroscope';
@@ -48,10 +48,18 @@ export class Context {
     this.spareName = undefined;
   }
 
-  recompute(block: Block, channels: readonly Channel[], maxStates = this.maxStates): Part | Unexplored {
-    const specification = insertGyroscopes(this.stg, channelsSeenBy(this.stg, channels, block.outputs));
-    const [component] = decompose(specification, [block], { strategy: this.strategy }).components;
-    return examine(component, Math.min(maxStates, this.maxStates));
+  recompute(block: Block, channels: readonly Channel[]): Part | Unexplored {
+    return examine(this.project(this.specificationFor(block, channels), block), this.maxStates);
+  }
+
+  /** The specification with those gyroscopes that the block's component must see. */
+  specificationFor(block: Block, channels: readonly Channel[]): Stg {
+    return insertGyroscopes(this.stg, channelsSeenBy(this.stg, channels, block.outputs));
+  }
+
+  /** The block's component of the specification, or of a component for the same outputs that sees more. */
+  project(source: Stg, block: Block): Component {
+    return decompose(source, [block], { strategy: this.strategy }).components[0];
   }
 
   /** The transitions of the specification behind an arc of a part: none for a gyroscope's. */

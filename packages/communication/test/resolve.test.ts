@@ -110,12 +110,13 @@ describe('backtrack and merge', () => {
     for (const { stg } of result.components) expect(findCscConflicts(buildStateGraph(stg).graph)).toEqual([]);
   });
 
-  test('a component that lost what decides on its output is mended without a merge', () => {
+  test('a component that lost what decides on its output is mended by backtracking', () => {
     const stg = netOf('a b c', 'x y', 'p', 'p a+ c+ x+ a- c- x- p', 'p b+ c+/1 y+ b- c-/1 y- p');
     const [forX, forY] = finest(stg);
     const blind = { ...forX, stg: silence(withKind(stg, ['y'], 'input'), ['a', 'b']) };
     expect(listConflicts([blind])[0]).toMatchObject({ limit: expect.any(String) });
-    expect(resolve(stg, 'merge', {}, [blind, forY]).components).toHaveLength(2);
+    const [first] = resolve(stg, 'merge', {}, [blind, forY]).steps;
+    expect(first).toMatchObject({ remedy: 'backtrack', outputs: ['x'], insteadOf: 'merge' });
   });
 
   test('a remedy that stands in says so', () => {
