@@ -30,7 +30,7 @@ export function decompose(
   options: { strategy?: Strategy } = {},
 ): Decomposition {
   const { strategy = tree } = options;
-  for (const block of blocks) requireOutputs(stg, [block.outputs]);
+  requireOutputs(stg, [[...new Set(blocks.flatMap((block) => block.outputs))]]);
   const specification = ReducedNet.of(withLevelPlaces(stg));
   const reduced = indexNet(specification.toStg());
   const tasks = tasksOf(reduced, blocks);
