@@ -1,29 +1,44 @@
-import type { Netlist } from './netlist';
+// Turns buffers into wires. That is safe, as a wire is a buffer that happens to be fast.
+import { type Gate, type Netlist, netsIn } from './netlist';
 import { substitute } from './rename';
 
 /**
- * Turns `x = y` into a wire, unless both are ports. That is safe, as a wire is a buffer that happens to be
- * fast. A buffer that is excited at the start stays, because its two ends start with different values.
+ * Removes each gate `x = y` where `x` is internal, or where `y` is internal and serves `x` alone. If `y` had
+ * other readers they would come to wait for an output, which the environment could tell. A buffer that starts
+ * excited stays too, because its two ends start with different values.
  */
 export function withoutBuffers(netlist: Netlist): Netlist {
   const ports = new Set([...netlist.inputs, ...netlist.outputs]);
+  const inner = merge(netlist, (to, from) => (ports.has(to) ? undefined : [to, from]));
+  const readers = new Map<string, number>();
+  for (const { output, expression } of inner.gates) {
+    for (const net of new Set(netsIn(expression)))
+      if (net !== output) readers.set(net, (readers.get(net) ?? 0) + 1);
+  }
+  return merge(inner, (to, from) => (!ports.has(from) && readers.get(from) === 1 ? [from, to] : undefined));
+}
+
+/** For each buffer, `choose` may name the end that goes and the end that stays. */
+function merge(
+  netlist: Netlist,
+  choose: (to: string, from: string) => [string, string] | undefined,
+): Netlist {
   const high = new Set(netlist.initiallyHigh);
   const merged = new Map<string, string>();
   const wireOf = (net: string): string => {
     for (let next = merged.get(net); next !== undefined; next = merged.get(net)) net = next;
     return net;
   };
-  const gates = netlist.gates.filter(({ output, expression }) => {
+  const stays = ({ output, expression }: Gate): boolean => {
     if (expression.op !== 'net' || high.has(output) !== high.has(expression.name)) return true;
     const [to, from] = [wireOf(output), wireOf(expression.name)];
-    if (to === from || (ports.has(to) && ports.has(from))) return true;
-    if (ports.has(to)) merged.set(from, to);
-    else merged.set(to, from);
-    return false;
-  });
+    const ends = to === from ? undefined : choose(to, from);
+    if (ends) merged.set(...ends);
+    return !ends;
+  };
   return {
     ...netlist,
-    gates: gates.map(({ output, expression }) => ({
+    gates: netlist.gates.filter(stays).map(({ output, expression }) => ({
       output: wireOf(output),
       expression: substitute(expression, (net) => ({ op: 'net', name: wireOf(net) })),
     })),

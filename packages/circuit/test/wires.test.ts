@@ -11,9 +11,17 @@ function simplified(assigns: string, values = '!a !b !u !v !x !y') {
 }
 
 test('a chain of buffers becomes a wire, but two ports stay apart', () => {
-  expect(simplified('assign u = a & b; assign v = u; assign x = v; assign y = v;')).toEqual([
+  expect(simplified('assign u = a & b; assign v = u; assign x = v; assign y = x;')).toEqual([
     'x = a b;',
     'y = x;',
+  ]);
+});
+
+test('no gate comes to wait for an output that it did not wait for before', () => {
+  expect(simplified('assign u = a & b; assign v = u; assign x = v; assign y = v & a;')).toEqual([
+    'u = a b;',
+    'x = u;',
+    'y = u a;',
   ]);
 });
 
