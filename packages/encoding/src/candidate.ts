@@ -15,12 +15,24 @@ export function assess(graph: StateGraph, work: Work): Candidate {
   return { ...coding, literals: estimateLiterals(coding) };
 }
 
+/** How one greedy run weighs literals against conflicts. Runs differ in this, so that they find different signals. */
+export interface Taste {
+  /** Added to each signal's literals. The higher it is, the more the conflicts count. */
+  readonly overhead: number;
+  /** At 1 all conflicts count alike. The lower it is, the more the last few count. */
+  readonly exponent: number;
+}
+
+export function randomTaste(work: Work): Taste {
+  return { overhead: 1 + 6 * work.random(), exponent: 0.15 + 0.85 * work.random() };
+}
+
 /**
- * What a signal costs for its progress, as in greedy set covering. Progress is logarithmic, since a good signal
- * resolves a share of the conflicts. Signals that make none come last, ordered by what they leave.
+ * What a signal costs for its progress, as in greedy set covering, given the share of the conflicts that it
+ * leaves. Signals that make no progress come last, ordered by that share.
  */
-export function priceOf(literals: number, before: number, left: number): number {
-  if (left >= before) return 1e9 + 10 * left + literals;
-  const cost = literals >= 1 ? literals : 1 / (2 - literals);
-  return cost / Math.log((before + 0.7) / (left + 0.7));
+export function priceOf(literals: number, share: number, taste: Taste): number {
+  if (!(share < 1)) return 1e9 + 100 * share + literals;
+  const cost = literals + taste.overhead;
+  return (cost >= 1 ? cost : 1 / (2 - cost)) / (1 - share ** taste.exponent);
 }

@@ -6,8 +6,6 @@ export interface Event {
   readonly signal: number;
   readonly isInput: boolean;
   readonly arcs: number[];
-  /** The events that stay enabled while this one fires. */
-  readonly concurrent: Set<number>;
   /** The arcs that enable this event. */
   readonly enabling: number[];
 }
@@ -32,15 +30,14 @@ export function eventsOf(graph: StateGraph): Events {
     if (leaders[arc] === arc) {
       const signal = arcSignal[arc];
       const isInput = graph.signals[signal].kind === 'input';
-      list.push({ signal, isInput, arcs: [], concurrent: new Set(), enabling: [] });
+      list.push({ signal, isInput, arcs: [], enabling: [] });
     }
     list[ofArc[arc]].arcs.push(arc);
   }
   for (let arc = 0; arc < ofArc.length; arc++) {
     for (let next = firstArc[arcTarget[arc]]; next < firstArc[arcTarget[arc] + 1]; next++) {
       const stays = arcSignal[next] !== arcSignal[arc] && arcOf(graph, arcSource[arc], arcSignal[next]) >= 0;
-      if (stays) list[ofArc[arc]].concurrent.add(ofArc[next]);
-      else list[ofArc[next]].enabling.push(arc);
+      if (!stays) list[ofArc[next]].enabling.push(arc);
     }
   }
   return { list, ofArc, arcSource };

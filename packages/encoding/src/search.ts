@@ -5,7 +5,7 @@
 // large asynchronous controllers by projection". An estimate steers; real formulas choose among the finalists.
 import { formulaSize, smallestFormula } from '@stgkit/solvers';
 import { findIrreducibleConflicts, nextStateTables, type StateGraph } from '@stgkit/statespace';
-import { assess, type Candidate } from './candidate';
+import { assess, type Candidate, randomTaste, type Taste } from './candidate';
 import { codingOf } from './coding';
 import { insertBySat } from './sat-insertion';
 import { insertAtSites } from './site-insertion';
@@ -21,9 +21,11 @@ export interface SearchOptions {
 const ATTEMPTS = 6;
 /** How many signals in a row may fail to bring the conflicts to a new low. */
 const MAX_STALLS = 5;
+/** By what factor they may enlarge the graph. */
+const MAX_STALL_GROWTH = 3;
 /** At effort 1: the steps for improvement, and the rounds for each signal that may pass without one. */
 const STEPS = 4_000_000;
-const PATIENCE = 12;
+const PATIENCE = 20;
 const FINALISTS = 4;
 
 /** The graph with CSC, whose new signals come last and have no names. */
@@ -78,15 +80,16 @@ class Search {
 
   /** Inserts signals until CSC holds. Gives up when it stalls, or when the estimate passes the bound. */
   private complete(from: Candidate, bound: number, preferSat: boolean): Candidate | undefined {
-    const overhead = 1 + 6 * this.work.random();
+    const taste = randomTaste(this.work);
     let current = from;
-    let fewest = from.conflicts;
+    let lowest = from;
     for (let stalls = 0; current.conflicts > 0;) {
-      if (stalls > MAX_STALLS || current.literals + 2 > bound) return undefined;
-      const next = this.nextSignal(current, overhead, bound === Infinity, preferSat);
+      if (stalls > MAX_STALLS || (current !== from && current.literals + 2 > bound)) return undefined;
+      const next = this.nextSignal(current, taste, bound === Infinity, preferSat);
       if (!next || next.graph.size > this.options.maxStates) return undefined;
-      stalls = next.conflicts < fewest ? 0 : stalls + 1;
-      fewest = Math.min(fewest, next.conflicts);
+      stalls = next.conflicts < lowest.conflicts ? 0 : stalls + 1;
+      if (stalls === 0) lowest = next;
+      else if (next.graph.size > MAX_STALL_GROWTH * lowest.graph.size) return undefined;
       current = next;
     }
     return current;
@@ -94,11 +97,11 @@ class Search {
 
   private nextSignal(
     from: Candidate,
-    overhead: number,
+    taste: Taste,
     maySolve: boolean,
     preferSat: boolean,
   ): Candidate | undefined {
-    const atSites = insertAtSites(from, overhead, this.work).find(
+    const atSites = insertAtSites(from, taste, this.work).find(
       ({ graph, conflicts }) => conflicts === 0 || findIrreducibleConflicts(graph, { limit: 1 }).length === 0,
     );
     const progresses = atSites !== undefined && atSites.conflicts < from.conflicts;

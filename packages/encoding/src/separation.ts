@@ -13,9 +13,9 @@ import type { Site } from './sites';
 /** What one site, or several together, do to the pairs of states. Each array has a bit a pair. */
 export interface Effect {
   /** The signal settles to different values in the two states. */
-  readonly odd: Int32Array;
+  readonly odd: readonly number[];
   /** The signal can be excited in one of them. */
-  readonly touched: Int32Array;
+  readonly touched: readonly number[];
   readonly cost: number;
 }
 
@@ -38,7 +38,8 @@ export class Separation {
   constructor(graph: StateGraph, events: Events, pairs: readonly Pair[]) {
     this.width = wordsFor(pairs.length);
     this.conflicts = pairs.filter((pair) => pair.inConflict).length;
-    this.none = { odd: new Int32Array(this.width), touched: new Int32Array(this.width), cost: 0 };
+    const empty = Array.from({ length: this.width }, () => 0);
+    this.none = { odd: empty, touched: empty, cost: 0 };
     this.inConflict = new Int32Array(this.width);
     this.members = new Int32Array(graph.size * (this.width + 1));
     pairs.forEach(({ states, inConflict }, i) => {
@@ -50,8 +51,8 @@ export class Separation {
 
   rate({ triggers, delayed, region, cost }: Site): RatedSite {
     const { width, crossings, members } = this;
-    const odd = new Int32Array(width);
-    const touched = new Int32Array(width);
+    const odd = this.none.odd.slice();
+    const touched = this.none.touched.slice();
     let signature = 0;
     for (const arc of triggers) {
       signature ^= crossings[arc * (width + 1)];
@@ -64,8 +65,8 @@ export class Separation {
   }
 
   sum(effects: readonly Effect[]): Effect {
-    const odd = new Int32Array(this.width);
-    const touched = new Int32Array(this.width);
+    const odd = this.none.odd.slice();
+    const touched = this.none.touched.slice();
     let cost = 0;
     for (const effect of effects) {
       for (let i = 0; i < this.width; i++) {

@@ -1,6 +1,6 @@
 // Finds a good next state signal among the sets of sites: shortlists some by the conflicts that they separate,
 // inserts those to estimate their literals, and then moves the sites of the best, one at a time.
-import { assess, type Candidate, priceOf } from './candidate';
+import { assess, type Candidate, priceOf, type Taste } from './candidate';
 import { samplePairs } from './coding';
 import { areDisjoint, shortlist } from './combine';
 import { eventsOf } from './events';
@@ -20,11 +20,8 @@ const SHORTLIST = 8;
 /** How many other places are tried for a site. */
 const MOVES = 8;
 
-/**
- * Graphs with one more signal, the best first. `overhead` is added to each signal's literals: the higher it is,
- * the more the conflicts count.
- */
-export function insertAtSites(from: Candidate, overhead: number, work: Work): Candidate[] {
+/** Graphs with one more signal, the best first. */
+export function insertAtSites(from: Candidate, taste: Taste, work: Work): Candidate[] {
   const { graph } = from;
   const events = eventsOf(graph);
   work.steps += 1000 + 10 * graph.arcTarget.length;
@@ -37,14 +34,17 @@ export function insertAtSites(from: Candidate, overhead: number, work: Work): Ca
     const inserted = insertSignal(graph, chosen);
     if (!inserted) return;
     const result = assess(inserted, work);
-    const price = priceOf(result.literals - from.literals + overhead, from.conflicts, result.conflicts);
+    const price = priceOf(
+      result.literals - from.literals + 0 * work.random(),
+      result.conflicts / from.conflicts,
+      taste,
+    );
     const trial = { sites: chosen, result, price };
     if (trials.length > 0 && price < trials[0].price) trials.unshift(trial);
     else trials.push(trial);
   };
 
-  const pricing = (cost: number, left: number): number =>
-    priceOf(cost + overhead, separation.conflicts, left);
+  const pricing = (cost: number, left: number): number => priceOf(cost, left / separation.conflicts, taste);
   for (const combination of shortlist(sites, separation, pricing, work).slice(0, SHORTLIST)) {
     attempt(combination.sites);
   }
