@@ -3,7 +3,8 @@
 const MOST_STATES = 1_000_000;
 const DEFAULT_WORDS = 2 ** 25;
 const MOST_WORDS = 2 ** 28;
-const DEFAULT_STEPS = 40_000_000;
+const DEFAULT_STEPS = 30_000_000;
+const STEPS_PER_WIRE = 10_000;
 const STEPS_PER_STATE = 200;
 
 /** Thrown to end a search as undecided. The message names the limit. */
@@ -13,8 +14,11 @@ export class Budget {
   private readonly maxSteps: number;
   private steps = 0;
 
-  constructor(private readonly maxStates?: number) {
-    this.maxSteps = Math.max(DEFAULT_STEPS, STEPS_PER_STATE * (maxStates ?? 0));
+  constructor(
+    wires: number,
+    private readonly maxStates?: number,
+  ) {
+    this.maxSteps = Math.max(DEFAULT_STEPS, STEPS_PER_WIRE * wires, STEPS_PER_STATE * (maxStates ?? 0));
   }
 
   spend(steps: number): void {

@@ -17,7 +17,7 @@ export interface Decision {
 export function decide(model: Model, options: VerifyOptions): Decision {
   const { maxStates, reduce = true, refuseDeadlock = false } = options;
   const method = reduce ? 'stubborn-set search' : 'full search';
-  const budget = new Budget(maxStates);
+  const budget = new Budget(model.wires.length, maxStates);
   for (let widths: Widths = { tokens: 1, sets: 0 }; ;) {
     const system = new System(model, widths, budget);
     const search = new Search(system, reduce, refuseDeadlock);

@@ -43,6 +43,7 @@ export class Influence {
       if (drives && system.wires[wire].kind === 'output') yield wire;
       if (!system.isInternal(wire) || this.tainted.has(wire)) continue;
       if (drives) this.taintWire(wire);
+      else if (!this.mayFollow(wire)) continue;
       for (const follower of drives ? system.playersOf[wire] : [player!]) {
         for (const t of follower.transitionsOf(wire))
           if (this.mayEnable(follower, t)) this.taintArcs(follower, t);
@@ -81,9 +82,15 @@ export class Influence {
         if (!this.mayEnable(player, t)) continue;
         const wire = player.party.wireOf[t];
         if (wire !== SILENT) this.effects.push({ wire, player });
-        if (wire === SILENT || (this.spreading && this.system.isInternal(wire))) this.taintArcs(player, t);
+        if (wire === SILENT || (this.spreading && this.mayFollow(wire))) this.taintArcs(player, t);
       }
     }
+  }
+
+  /** Whether the wire may be among the internal moves that follow. */
+  private mayFollow(wire: number): boolean {
+    const { system, lookahead } = this;
+    return system.isInternal(wire) && (this.tainted.has(wire) || lookahead.may(lookahead.moves[wire]));
   }
 
   private mayEnable(player: Player, transition: number): boolean {

@@ -3,7 +3,6 @@
 // An event that it rules out occurs in no fault-free run without frozen moves.
 // The fixpoint is found backwards from each question, so that a local reason is found at local cost,
 // as in Liu and Smolka, "Simple linear-time algorithms for minimal fixed points".
-import { isEnabled } from '@stgkit/net';
 import { SILENT } from './model';
 import type { Player } from './player';
 import type { System } from './system';
@@ -22,6 +21,11 @@ const NEVER: Causes = { all: false, events: [] };
 const allOf = (events: readonly Event[]): Causes => ({ all: true, events });
 const anyOf = (events: readonly Event[]): Causes => ({ all: false, events });
 
+interface Waiting {
+  readonly event: Event;
+  readonly next?: Waiting;
+}
+
 export class Event {
   /** The last rounds in which it was asked about, and found possible. */
   asked = 0;
@@ -29,7 +33,9 @@ export class Event {
   /** Once it is possible: an enabled move that leads towards it. */
   culprit = NOBODY;
   /** The events that count as impossible because this one does. */
-  waiting: Event[] = [];
+  waiting?: Waiting = undefined;
+  /** The cause that it waited for last. That one is likely to hold it back in the next state too. */
+  obstacle?: Event = undefined;
 
   constructor(
     readonly causes: () => Causes,
@@ -76,12 +82,12 @@ export class Lookahead {
 
   may(event: Event): boolean {
     this.ask(event);
+    const work: Event[] = [];
     while (event.possible !== this.round && this.head < this.queue.length) {
-      const work = [this.queue[this.head++]];
-      for (let next = work.pop(); next; next = work.pop()) {
+      for (let next: Event | undefined = this.queue[this.head++]; next; next = work.pop()) {
         if (next.possible === this.round || this.findObstacle(next)) continue;
         next.possible = this.round;
-        for (const waiting of next.waiting) work.push(waiting);
+        for (let waiting = next.waiting; waiting; waiting = waiting.next) work.push(waiting.event);
       }
     }
     return event.possible === this.round;
@@ -90,14 +96,14 @@ export class Lookahead {
   /** The term takes another value than it has now. */
   changes(term: Term): Event {
     if (!term.operands) return this.moves[term.wire];
+    if (term.operands.length === 1) return this.changes(term.operands[0]);
     const known = this.ofTerm.get(term);
     if (known) return known;
     const { values } = this.system.vector;
     const operands = term.operands.map((operand) => this.changes(operand));
-    const event = new Event(() => {
-      const deciding = operands.filter((_, i) => evaluate(term.operands[i], values) === term.controlling);
-      return deciding.length > 0 ? allOf(deciding) : anyOf(operands);
-    });
+    const obstacles = subsetOf(operands, (i) => evaluate(term.operands[i], values) === term.controlling);
+    const otherwise = anyOf(operands);
+    const event = new Event(() => obstacles() ?? otherwise);
     this.ofTerm.set(term, event);
     return event;
   }
@@ -118,7 +124,7 @@ export class Lookahead {
   private ask(event: Event): void {
     if (event.asked === this.round) return;
     event.asked = this.round;
-    event.waiting = [];
+    event.waiting = undefined;
     this.queue.push(event);
   }
 
@@ -131,9 +137,10 @@ export class Lookahead {
     for (const cause of events) {
       if (cause.possible === this.round) {
         if (!possible || possible.culprit === NOBODY) possible = cause;
-      } else if (!obstacle || (obstacle.asked !== this.round && cause.asked === this.round)) obstacle = cause;
+      } else if (!obstacle || this.merit(event, cause) > this.merit(event, obstacle)) obstacle = cause;
     }
     if (all && obstacle) {
+      event.obstacle = obstacle;
       this.wait(event, obstacle);
       return true;
     }
@@ -147,9 +154,14 @@ export class Lookahead {
     return false;
   }
 
+  /** A cause that has been asked about costs no further work. */
+  private merit(event: Event, cause: Event): number {
+    return cause.asked === this.round ? 2 : Number(cause === event.obstacle);
+  }
+
   private wait(event: Event, cause: Event): void {
     this.ask(cause);
-    cause.waiting.push(event);
+    cause.waiting = { event, next: cause.waiting };
   }
 
   private moveEvent(wire: number): Event {
@@ -168,19 +180,21 @@ export class Lookahead {
 
   private playerEvents(player: Player): PlayerEvents {
     const { net, marking, party } = player;
-    const enables = party.wireOf.map(
-      (wire, t) =>
-        new Event(() => {
-          if (player.uncertain || isEnabled(net, marking, t)) return NOW;
-          return allOf(net.pre[t].filter((p, i) => marking[p] < net.preWeights[t][i]).map((p) => gains[p]));
-        }, wire),
-    );
-    const fires = party.wireOf.map((wire, t) =>
-      wire === SILENT ? enables[t] : fixedEvent(allOf([enables[t], this.moves[wire]])),
-    );
-    const gains: Event[] = net.producers.map((producers) =>
-      fixedEvent(anyOf(producers.map((t) => fires[t]))),
-    );
+    const gains = net.producers.map((producers) => {
+      let causes: Causes | undefined;
+      return new Event(() => (causes ??= anyOf(producers.map((t) => fires[t]))));
+    });
+    const enables = party.wireOf.map((wire, t) => {
+      const arrivals = net.pre[t].map((place) => gains[place]);
+      const obstacles = subsetOf(arrivals, (i) => marking[net.pre[t][i]] < net.preWeights[t][i]);
+      return new Event(() => (player.uncertain ? NOW : (obstacles() ?? NOW)), wire);
+    });
+    const fires: Event[] = party.wireOf.map((wire, t) => {
+      if (wire === SILENT) return enables[t];
+      // The first cause is tried first, and a wire's driver is the likeliest to hold it back.
+      const causes = [this.moves[wire], enables[t]];
+      return fixedEvent(allOf(this.system.driverOf[wire] === player ? causes.reverse() : causes));
+    });
     const offer = (wire: number): Event =>
       fixedEvent(anyOf(player.transitionsOf(wire).map((t) => enables[t])));
     return { enables, gains, offers: new Map(party.alphabet.map((wire) => [wire, offer(wire)])) };
@@ -188,5 +202,22 @@ export class Lookahead {
 }
 
 function fixedEvent(causes: Causes): Event {
-  return new Event(() => causes);
+  return causes.events.length === 1 ? causes.events[0] : new Event(() => causes);
+}
+
+/** Gives all of the events that are needed at the time, if any. The usual answers are made in advance. */
+function subsetOf(events: readonly Event[], isNeeded: (index: number) => boolean): () => Causes | undefined {
+  const singles = events.map((event) => allOf([event]));
+  const whole = allOf(events);
+  return () => {
+    let count = 0;
+    let last = 0;
+    for (let i = 0; i < events.length; i++) {
+      if (!isNeeded(i)) continue;
+      count++;
+      last = i;
+    }
+    if (count <= 1) return count === 1 ? singles[last] : undefined;
+    return count === events.length ? whole : allOf(events.filter((_, i) => isNeeded(i)));
+  };
 }

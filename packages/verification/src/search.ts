@@ -20,6 +20,8 @@ export class Search {
   private expanded = 0;
   /** Per state that waits: the moves enabled before it, the most recently enabled first. */
   private readonly histories = new Map<number, readonly number[]>();
+  /** Per wire: how many others were seen enabled before it. */
+  private readonly ranks = new Map<number, number>();
 
   constructor(
     private readonly system: System,
@@ -82,14 +84,24 @@ export class Search {
     if (fault) return this.found(fault);
     if (!this.stubborn) return this.follow(enabled, enabled);
 
-    // Preferring the latest move runs one branch to its end, where the outcomes of its choices meet again.
-    const history = this.histories.get(state) ?? [];
+    const ordered = this.latestFirst(enabled, this.histories.get(state) ?? []);
     this.histories.delete(state);
+    const { moves, stalled } = this.stubborn.choose(ordered);
+    const late = new Set(stalled);
+    return this.follow(moves, ordered.filter((wire) => !late.has(wire)).concat(stalled));
+  }
+
+  /**
+   * Preferring the move that was enabled last runs one branch to its end, where the outcomes of its choices
+   * meet again. Ties go to the wire that the search met last, which drains a pipeline instead of filling it.
+   */
+  private latestFirst(enabled: readonly number[], history: readonly number[]): number[] {
+    const { ranks, system } = this;
     const old = new Set(history);
-    const ordered = enabled
-      .filter((wire) => !old.has(wire))
-      .concat(history.filter((w) => this.system.excited[w]));
-    return this.follow(this.stubborn.choose(ordered), ordered);
+    const fresh = enabled.filter((wire) => !old.has(wire));
+    for (const wire of fresh) if (!ranks.has(wire)) ranks.set(wire, ranks.size);
+    fresh.sort((a, b) => ranks.get(b)! - ranks.get(a)!);
+    return fresh.concat(history.filter((wire) => system.excited[wire]));
   }
 
   private follow(moves: readonly number[], history: readonly number[]): Finding | undefined {

@@ -14,15 +14,20 @@ export class StubbornSets {
     this.lookahead = new Lookahead(system);
   }
 
-  /** The smallest set found, with ties going to the earlier seed. It has an internal move if one is enabled. */
-  choose(enabled: readonly number[]): readonly number[] {
+  /**
+   * A small set, from the earliest seed that has one. It has an internal move if one is enabled.
+   * The seeds that were tried in vain are listed as `stalled`.
+   */
+  choose(enabled: readonly number[]): { moves: readonly number[]; stalled: readonly number[] } {
     const internal = enabled.filter((wire) => this.system.isInternal(wire));
-    let best = enabled;
-    for (const seed of internal.length > 0 ? internal : enabled) {
-      if (best.length === 1) break;
-      best = this.grow(seed, best.length, internal.length === 0) ?? best;
+    const seeds = internal.length > 0 ? internal : enabled;
+    for (let most = 1; most < 2 * (enabled.length - 1); most *= 2) {
+      for (const [i, seed] of seeds.entries()) {
+        const moves = this.grow(seed, Math.min(most + 1, enabled.length), internal.length === 0);
+        if (moves) return { moves, stalled: seeds.slice(0, i) };
+      }
     }
-    return best;
+    return { moves: enabled, stalled: [] };
   }
 
   /** A set that holds the given move. */
