@@ -1,6 +1,7 @@
 // Recognises a dummy that runs side by side with a path between the same fork and join. Every place that
 // its contraction would make is then a shortcut place, so the dummy can go with its places at once.
 // Between wide forks and joins this saves making and deleting a quadratic number of places.
+import { isPlain, sourceOf, targetOf } from './working-net';
 import type { WorkingArc, WorkingPlace, WorkingTransition } from './working-net';
 
 const MAX_VISITED = 64;
@@ -38,16 +39,4 @@ function covers(
   const tokens = new Map([[transition, 1]]);
   for (const { place } of own) if (isPlain(place)) tokens.set(farEnd(place), place.tokens);
   return arcs.every(({ place }) => (tokens.get(farEnd(place)) ?? Infinity) <= place.tokens);
-}
-
-function isPlain({ producers, consumers }: WorkingPlace): boolean {
-  return producers.length === 1 && consumers.length === 1 && producers[0].weight + consumers[0].weight === 2;
-}
-
-function sourceOf(place: WorkingPlace): WorkingTransition {
-  return place.producers[0].transition;
-}
-
-function targetOf(place: WorkingPlace): WorkingTransition {
-  return place.consumers[0].transition;
 }

@@ -2,6 +2,9 @@
 // search. It only steers the search for redundant places, so an incomplete or outdated answer is harmless.
 import type { WorkingPlace, WorkingTransition } from './working-net';
 
+/** Behind a wide fork, the search gets this many layers deep before it spends its reach. */
+const LAYERS = 4;
+
 export class Downstream {
   /** Per transition: the fewest tokens on a path to it. */
   private readonly tokens: Float64Array;
@@ -10,7 +13,7 @@ export class Downstream {
   private found: WorkingTransition[] = [];
   private start: WorkingPlace | undefined;
 
-  /** A search expands `reach` transitions, besides the producers and their direct successors. */
+  /** `reach` is how many transitions a search expands. */
   constructor(
     indexBound: number,
     private readonly reach: number,
@@ -43,7 +46,7 @@ export class Downstream {
     let limit = this.reach;
     for (const { transition } of start.producers) {
       this.visit(transition, 0);
-      limit += 1 + transition.post.length;
+      limit += 1 + LAYERS * transition.post.length;
     }
     for (let next = 0; next < this.found.length && next < limit; next++) {
       const { index, post } = this.found[next];

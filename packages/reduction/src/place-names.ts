@@ -1,6 +1,6 @@
 // Names for the places that contractions make.
 import type { Stg } from '@stgkit/net';
-import type { WorkingPlace } from './working-net';
+import { isPlain, sourceOf, targetOf, type WorkingPlace } from './working-net';
 
 /** A stem that, followed by a number, is no name in the STG, even if case and punctuation are ignored. */
 export function freeStem({ signals, places, transitions }: Stg): string {
@@ -29,8 +29,6 @@ export function namePlaces(places: readonly WorkingPlace[], stem: string): Map<W
   return names;
 }
 
-function implicitName({ producers, consumers }: WorkingPlace): string | undefined {
-  if (producers.length !== 1 || consumers.length !== 1) return undefined;
-  if (producers[0].weight !== 1 || consumers[0].weight !== 1) return undefined;
-  return `<${producers[0].transition.origin.id},${consumers[0].transition.origin.id}>`;
+function implicitName(place: WorkingPlace): string | undefined {
+  return isPlain(place) ? `<${sourceOf(place).origin.id},${targetOf(place).origin.id}>` : undefined;
 }

@@ -77,10 +77,16 @@ class Reducer {
   private sweep(): void {
     // While a hidden signal is stuck the result is likely to be taken back, so only what may free it counts.
     const stuck = this.net.transitions().filter(({ label, origin }) => !label && origin.label);
-    this.prune(stuck.length > 0 ? [...new Set(stuck.flatMap(placesAround))] : this.net.places());
+    this.prune(stuck.length > 0 ? [...new Set(stuck.flatMap(placesAround))] : this.placesByProducer());
     for (const transition of this.net.transitions()) {
       if (!transition.removed) this.deleteIfRedundant(transition);
     }
+  }
+
+  /** In this order, places with the same producer share one search downstream. */
+  private placesByProducer(): WorkingPlace[] {
+    const first = (place: WorkingPlace): number => place.producers[0]?.transition.index ?? -1;
+    return this.net.places().sort((a, b) => first(a) - first(b));
   }
 
   /** Deletes the redundant ones among the places, and tells whether there were any. */

@@ -9,7 +9,14 @@
 // Follows Definition 2.3 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication
 // for SI Implementability".
 import { Downstream } from './downstream';
-import { weightAmong, type WorkingPlace, type WorkingTransition } from './working-net';
+import {
+  isPlain,
+  sourceOf,
+  targetOf,
+  weightAmong,
+  type WorkingPlace,
+  type WorkingTransition,
+} from './working-net';
 
 export class RedundantPlaces {
   private readonly downstream: Downstream;
@@ -38,7 +45,8 @@ export class RedundantPlaces {
   }
 
   isRedundant(place: WorkingPlace): boolean {
-    if (isPlainlyNeeded(place)) return false;
+    if (isClearlyNeeded(place)) return false;
+    if (hasPlainDuplicate(place)) return true;
     this.steps = 0;
     this.suspects = place.consumers.map((arc) => arc.transition);
     this.count(place, 1);
@@ -116,8 +124,20 @@ export class RedundantPlaces {
   }
 }
 
+/** The commonest case, which needs no search. */
+function hasPlainDuplicate(target: WorkingPlace): boolean {
+  if (!isPlain(target)) return false;
+  return sourceOf(target).post.some(
+    ({ place }) =>
+      place !== target &&
+      place.tokens <= target.tokens &&
+      isPlain(place) &&
+      targetOf(place) === targetOf(target),
+  );
+}
+
 /** Spares most places the search: a reference set needs a second way into each consumer and out of a producer. */
-function isPlainlyNeeded({ tokens, producers, consumers }: WorkingPlace): boolean {
+function isClearlyNeeded({ tokens, producers, consumers }: WorkingPlace): boolean {
   for (const { transition, weight } of consumers) {
     if (transition.pre.length === 1 && weight > weightAmong(producers, transition)) return true;
   }

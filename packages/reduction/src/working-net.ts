@@ -12,8 +12,8 @@ export interface WorkingPlace {
   /** The place of the original net, unless a contraction made this one. */
   readonly origin: Place | undefined;
   readonly tokens: number;
-  readonly producers: WorkingArc[];
-  readonly consumers: WorkingArc[];
+  producers: WorkingArc[];
+  consumers: WorkingArc[];
   removed: boolean;
 }
 
@@ -22,8 +22,8 @@ export interface WorkingTransition {
   readonly origin: Transition;
   /** None for a dummy, and for a transition of a hidden signal. */
   readonly label: Label | undefined;
-  readonly pre: WorkingArc[];
-  readonly post: WorkingArc[];
+  pre: WorkingArc[];
+  post: WorkingArc[];
   removed: boolean;
 }
 
@@ -105,28 +105,56 @@ export class WorkingNet {
 
 /** Adds to the weight of the arc from the place to the transition. */
 export function consume(transition: WorkingTransition, place: WorkingPlace, weight: number): void {
-  addArc({ place, transition, weight }, place.consumers, transition.pre);
+  const existing = arcAmong(place.consumers, transition);
+  if (existing) {
+    existing.weight += weight;
+    return;
+  }
+  const arc = { place, transition, weight };
+  place.consumers = append(place.consumers, arc);
+  transition.pre = append(transition.pre, arc);
 }
 
 /** Adds to the weight of the arc from the transition to the place. */
 export function produce(transition: WorkingTransition, place: WorkingPlace, weight: number): void {
-  addArc({ place, transition, weight }, place.producers, transition.post);
+  const existing = arcAmong(place.producers, transition);
+  if (existing) {
+    existing.weight += weight;
+    return;
+  }
+  const arc = { place, transition, weight };
+  place.producers = append(place.producers, arc);
+  transition.post = append(transition.post, arc);
 }
 
 /** The weight of a transition's arc among a place's producers or consumers, or 0. */
 export function weightAmong(arcs: readonly WorkingArc[], transition: WorkingTransition): number {
-  for (const arc of arcs) if (arc.transition === transition) return arc.weight;
-  return 0;
+  return arcAmong(arcs, transition)?.weight ?? 0;
 }
 
-function addArc(arc: WorkingArc, atPlace: WorkingArc[], atTransition: WorkingArc[]): void {
-  for (const existing of atPlace) {
-    if (existing.transition !== arc.transition) continue;
-    existing.weight += arc.weight;
-    return;
-  }
-  atPlace.push(arc);
-  atTransition.push(arc);
+/** Whether the place has one producer, its source, and one consumer, its target, both with weight 1. */
+export function isPlain({ producers, consumers }: WorkingPlace): boolean {
+  return producers.length === 1 && consumers.length === 1 && producers[0].weight + consumers[0].weight === 2;
+}
+
+export function sourceOf(place: WorkingPlace): WorkingTransition {
+  return place.producers[0].transition;
+}
+
+export function targetOf(place: WorkingPlace): WorkingTransition {
+  return place.consumers[0].transition;
+}
+
+function arcAmong(arcs: readonly WorkingArc[], transition: WorkingTransition): WorkingArc | undefined {
+  for (const arc of arcs) if (arc.transition === transition) return arc;
+  return undefined;
+}
+
+/** Most lists hold one arc, and a push on an empty array would reserve room for many. */
+function append(arcs: WorkingArc[], arc: WorkingArc): WorkingArc[] {
+  if (arcs.length === 0) return [arc];
+  arcs.push(arc);
+  return arcs;
 }
 
 function drop(arcs: WorkingArc[], arc: WorkingArc): void {
