@@ -4,7 +4,7 @@
 import type { Block, Component } from '@stgkit/decomposition';
 import type { Stg } from '@stgkit/net';
 import { valueAt } from '@stgkit/statespace';
-import { examine, type Part } from './conflicts';
+import type { Part } from './conflicts';
 import { blockOf, type Change, type Context, type Remedy, replaced, type System } from './context';
 import { signalsNear, visibility } from './paths';
 
@@ -124,8 +124,7 @@ class Search {
 
   private judge(added: readonly string[], component: Component, source: Stg): Trial | undefined {
     const first = this.start.part;
-    const maxStates = Math.min(this.context.maxStates, Math.max(SMALL, MAX_GROWTH * first.graph.size));
-    const part = examine(component, maxStates);
+    const part = this.context.examine(component, Math.max(SMALL, MAX_GROWTH * first.graph.size));
     if (!part.graph || (first.irreducible.length === 0 && part.irreducible.length > 0)) return undefined;
     return { added, part, source, cost: this.costOf(part, first) };
   }

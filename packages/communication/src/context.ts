@@ -21,6 +21,10 @@ export interface Change {
 /** Works on the first conflict of one of the system's parts. Returns nothing where it cannot help. */
 export type Remedy = (context: Context, system: System, part: Part) => Change | undefined;
 
+/** Trial graphs of more than `LARGE` states may hold `LARGE_GRAPHS` times `maxStates` states in all. */
+const LARGE = 10_000;
+const LARGE_GRAPHS = 3;
+
 export class Context {
   /** The specification without gyroscopes. All structural searches run on it. */
   readonly net: IndexedNet;
@@ -28,6 +32,7 @@ export class Context {
   readonly triedPairs = new Set<string>();
   private readonly indexOf: ReadonlyMap<string, number>;
   private spareName?: string;
+  private largeStates = 0;
 
   constructor(
     readonly stg: Stg,
@@ -49,7 +54,17 @@ export class Context {
   }
 
   recompute(block: Block, channels: readonly Channel[]): Part | Unexplored {
-    return examine(this.project(this.specificationFor(block, channels), block), this.maxStates);
+    return this.examine(this.project(this.specificationFor(block, channels), block));
+  }
+
+  /** Once the budget for large state graphs is spent, only small ones are built. */
+  examine(component: Component, maxStates = this.maxStates): Part | Unexplored {
+    const isSpent = this.largeStates >= LARGE_GRAPHS * this.maxStates;
+    const limit = Math.min(maxStates, this.maxStates, isSpent ? LARGE : Infinity);
+    const part = examine(component, limit);
+    const states = part.graph ? part.graph.size : part.faulty ? 0 : limit;
+    if (states > LARGE) this.largeStates += states;
+    return part;
   }
 
   /** The specification with those gyroscopes that the block's component must see. */

@@ -133,7 +133,7 @@ class Run {
   resolve(): Resolution {
     for (let part = this.nextCritical(); part; part = this.nextCritical()) {
       if (this.treat(part)) continue;
-      const limit = `an irreducible conflict that no remedy removes within ${this.context.maxStates} states`;
+      const limit = `an irreducible conflict that no remedy removed within the budget of ${this.context.maxStates} states`;
       return this.lastResort(this.current(), `${nameOf(part.component)}: ${limit}`);
     }
     this.retractGyroscopes();
@@ -190,7 +190,7 @@ class Run {
     const signals = this.stg.signals.map((signal) => signal.name);
     const produced = new Set(reached.components.flatMap((component) => component.block.outputs));
     const outputs = signals.filter((signal) => produced.has(signal));
-    const whole = this.context.recompute(blockOf(outputs, signals), []);
+    const whole = examine(this.context.project(this.stg, blockOf(outputs, signals)), this.context.maxStates);
     if (!whole.graph || whole.irreducible.length > 0) return { ...reached, resolved: false, limit };
     const step: Step = { remedy: 'merge', outputs, signals, ...this.standingInFor('merge') };
     return resolutionOf(this.stg, [whole.component], [], [step]);
