@@ -191,9 +191,10 @@ export class Lookahead {
     });
     const fires: Event[] = party.wireOf.map((wire, t) => {
       if (wire === SILENT) return enables[t];
-      // The first cause is tried first, and a wire's driver is the likeliest to hold it back.
-      const causes = [this.moves[wire], enables[t]];
-      return fixedEvent(allOf(this.system.driverOf[wire] === player ? causes.reverse() : causes));
+      // The first cause is tried first. For an output, the implementation has the nearer reason.
+      const causes = [enables[t], this.moves[wire]];
+      const isOutput = player === this.system.specification && this.system.driverOf[wire] !== player;
+      return fixedEvent(allOf(isOutput ? causes.reverse() : causes));
     });
     const offer = (wire: number): Event =>
       fixedEvent(anyOf(player.transitionsOf(wire).map((t) => enables[t])));

@@ -35,7 +35,8 @@ export function againstSpecification(
     ({ name, initial }, s) => [name, alone.initial[s] ?? (complete ? initial : undefined)] as const,
   );
   const result = judge(net, new Map(initial));
-  return result.verdict === 'proved' && !complete ? alone.result : result;
+  if (result.verdict !== 'proved' || complete) return result;
+  return { ...alone.result, method: `${alone.result.method} of the specification alone` };
 }
 
 /** The net as a party to the wires of its signals. Its dummies, and signals without a wire, are silent. */

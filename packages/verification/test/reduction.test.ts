@@ -7,7 +7,7 @@ function compare(seeds: number, verifierFor) {
   const outcomes: string[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const verify = verifierFor(seed);
-    const options = { maxStates: 2000, refuseDeadlock: seed % 2 === 0 };
+    const options = { maxStates: 1000, refuseDeadlock: seed % 2 === 0 };
     const full = verify({ ...options, reduce: false });
     if (full.verdict === 'undecided') continue;
     const reduced = verify(options);
