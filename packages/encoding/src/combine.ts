@@ -94,7 +94,7 @@ function representatives(sites: readonly RatedSite[], work: Work): Map<number, R
   const chosen = new Map<number, { site: RatedSite; rank: number }>();
   for (const site of sites) {
     let key = site.signature;
-    let rank = site.cost + work.random() + site.region.length / site.triggers.length / 4;
+    let rank = site.cost + 3 * work.random() + site.region.length / site.triggers.length / 4;
     for (let i = 0; i < site.odd.length; i++) {
       key = mix(key + 1) ^ site.odd[i];
       rank += 4 * countBits(site.touched[i]);

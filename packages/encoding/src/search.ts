@@ -1,14 +1,14 @@
 // Searches for the state signals that give a deterministic graph CSC with the fewest literals.
 //
 // Signals are inserted greedily until no conflict is left. Then, while the budget lasts, some are ripped up and
-// the gap is filled anew, in the spirit of the re-encoding pass of Moreno and Cortadella, "State encoding of
-// large asynchronous controllers by projection". An estimate steers; real formulas choose among the finalists.
+// the gap is filled anew, in the spirit of the re-encoding pass of Moreno and Cortadella, "State-based encoding of
+// large asynchronous controllers". An estimate steers; real formulas choose among the finalists.
 import { formulaSize, smallestFormula } from '@stgkit/solvers';
 import { findIrreducibleConflicts, nextStateTables, type StateGraph } from '@stgkit/statespace';
 import { assess, type Candidate, randomTaste, type Taste } from './candidate';
 import { codingOf } from './coding';
 import { insertBySat } from './sat-insertion';
-import { insertAtSites } from './site-insertion';
+import { SiteInsertion } from './site-insertion';
 import { removeSignal } from './state-signal';
 import { Work } from './work';
 
@@ -23,9 +23,11 @@ const ATTEMPTS = 6;
 const MAX_STALLS = 5;
 /** By what factor they may enlarge the graph. */
 const MAX_STALL_GROWTH = 3;
-/** At effort 1: the steps for improvement, and the rounds for each signal that may pass without one. */
+/** At effort 1: the least steps for improvement, and the rounds for each signal that may pass without one. */
 const STEPS = 4_000_000;
 const PATIENCE = 20;
+/** The share of the rounds that begin with a gamble. */
+const GAMBLES = 0.3;
 const FINALISTS = 4;
 
 /** The graph with CSC, whose new signals come last and have no names. */
@@ -48,8 +50,9 @@ class Search {
 
   firstSolution(): Candidate | undefined {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const solution = this.complete(this.start, Infinity, attempt % 2 === 1);
-      if (solution) return this.withoutNeedless(solution);
+      const taste = randomTaste(this.work);
+      const solution = this.complete(this.start, (from) => this.surestSignal(from, taste, attempt % 2 === 1));
+      if (solution) return solution;
     }
     return undefined;
   }
@@ -58,7 +61,7 @@ class Search {
   improve(first: Candidate): Candidate[] {
     const { work } = this;
     const { effort } = this.options;
-    const budget = work.steps + effort * STEPS;
+    const budget = work.steps + effort * Math.max(STEPS, 2 * work.steps);
     let finalists = [first];
     let current = first;
     for (
@@ -66,46 +69,53 @@ class Search {
       work.steps < budget && idle < effort * PATIENCE * this.inserted(finalists[0]);
       idle++
     ) {
-      const completed = this.complete(this.ripUp(current), current.literals + 2, false);
-      if (!completed) continue;
-      const next = this.withoutNeedless(completed);
+      const next = this.neighbour(current);
+      if (!next) continue;
       if (next.literals < finalists[0].literals) idle = 0;
       if (next.literals <= Math.max(current.literals, finalists[0].literals + 1)) current = next;
-      if (finalists.some((known) => known.literals === next.literals && known.graph.size === next.graph.size))
+      if (
+        finalists.some(({ literals, graph }) => literals === next.literals && graph.size === next.graph.size)
+      )
         continue;
       finalists = [...finalists, next].sort((a, b) => a.literals - b.literals).slice(0, FINALISTS);
     }
     return finalists.filter((finalist) => finalist.literals <= finalists[0].literals + 2);
   }
 
-  /** Inserts signals until CSC holds. Gives up when it stalls, or when the estimate passes the bound. */
-  private complete(from: Candidate, bound: number, preferSat: boolean): Candidate | undefined {
+  /** Another solution, with some signals replaced. Gives up when the estimate passes that of the old one. */
+  private neighbour(solution: Candidate): Candidate | undefined {
     const taste = randomTaste(this.work);
+    const ripped = this.ripUp(solution);
+    const step = (from: Candidate): Candidate | undefined => {
+      if (from !== ripped && from.literals > solution.literals) return undefined;
+      const insertion = new SiteInsertion(from, taste, this.work);
+      return from === ripped && this.work.random() < GAMBLES
+        ? insertion.gamble()
+        : insertion.best().find(isReducible);
+    };
+    return this.complete(ripped, step);
+  }
+
+  /** Inserts signals until CSC holds, or until they stop helping. */
+  private complete(from: Candidate, step: (from: Candidate) => Candidate | undefined): Candidate | undefined {
     let current = from;
     let lowest = from;
     for (let stalls = 0; current.conflicts > 0;) {
-      if (stalls > MAX_STALLS || (current !== from && current.literals + 2 > bound)) return undefined;
-      const next = this.nextSignal(current, taste, bound === Infinity, preferSat);
+      const next = stalls > MAX_STALLS ? undefined : step(current);
       if (!next || next.graph.size > this.options.maxStates) return undefined;
       stalls = next.conflicts < lowest.conflicts ? 0 : stalls + 1;
       if (stalls === 0) lowest = next;
       else if (next.graph.size > MAX_STALL_GROWTH * lowest.graph.size) return undefined;
       current = next;
     }
-    return current;
+    return this.withoutNeedless(current);
   }
 
-  private nextSignal(
-    from: Candidate,
-    taste: Taste,
-    maySolve: boolean,
-    preferSat: boolean,
-  ): Candidate | undefined {
-    const atSites = insertAtSites(from, taste, this.work).find(
-      ({ graph, conflicts }) => conflicts === 0 || findIrreducibleConflicts(graph, { limit: 1 }).length === 0,
-    );
+  /** The best signal at sites, or one from SAT where that makes no progress or `preferSat` asks to compare. */
+  private surestSignal(from: Candidate, taste: Taste, preferSat: boolean): Candidate | undefined {
+    const atSites = new SiteInsertion(from, taste, this.work).best().find(isReducible);
     const progresses = atSites !== undefined && atSites.conflicts < from.conflicts;
-    if (!maySolve || (progresses && !preferSat)) return atSites;
+    if (progresses && !preferSat) return atSites;
     const solved = insertBySat(from, this.work);
     const bySat = solved && assess(solved, this.work);
     return bySat && !(progresses && atSites.conflicts <= bySat.conflicts) ? bySat : atSites;
@@ -141,6 +151,10 @@ class Search {
   private inserted({ graph }: Candidate): number {
     return graph.signals.length - this.start.graph.signals.length;
   }
+}
+
+function isReducible({ graph, conflicts }: Candidate): boolean {
+  return conflicts === 0 || findIrreducibleConflicts(graph, { limit: 1 }).length === 0;
 }
 
 function smallest(finalists: readonly Candidate[]): StateGraph {

@@ -1,4 +1,4 @@
-// Finds a good next state signal among the sets of sites: shortlists some by the conflicts that they separate,
+// Finds a next state signal among the sets of sites: shortlists some by the conflicts that they separate,
 // inserts those to estimate their literals, and then moves the sites of the best, one at a time.
 import { assess, type Candidate, priceOf, type Taste } from './candidate';
 import { samplePairs } from './coding';
@@ -19,63 +19,80 @@ const SAMPLED_PAIRS = 200;
 const SHORTLIST = 8;
 /** How many other places are tried for a site. */
 const MOVES = 8;
+/** A move may leave this many times as many conflicts. */
+const MOVE_TOLERANCE = 1.2;
+/** A gamble takes prices to be up to this many times higher than they are. */
+const GAMBLE_NOISE = 3;
 
-/** Graphs with one more signal, the best first. */
-export function insertAtSites(from: Candidate, taste: Taste, work: Work): Candidate[] {
-  const { graph } = from;
-  const events = eventsOf(graph);
-  work.steps += 1000 + 10 * graph.arcTarget.length;
-  const separation = new Separation(graph, events, samplePairs(from, SAMPLED_PAIRS, work));
-  const sites = sitesOf(graph, events, work).map((site) => separation.rate(site));
-  work.steps += 30 * sites.length;
+export class SiteInsertion {
+  private readonly separation: Separation;
+  private readonly sites: readonly RatedSite[];
+  /** The best comes first. */
+  private readonly trials: Trial[] = [];
 
-  const trials: Trial[] = [];
-  const attempt = (chosen: readonly RatedSite[]): void => {
-    const inserted = insertSignal(graph, chosen);
-    if (!inserted) return;
-    const result = assess(inserted, work);
-    const price = priceOf(
-      result.literals - from.literals + 0 * work.random(),
-      result.conflicts / from.conflicts,
-      taste,
-    );
-    const trial = { sites: chosen, result, price };
-    if (trials.length > 0 && price < trials[0].price) trials.unshift(trial);
-    else trials.push(trial);
-  };
-
-  const pricing = (cost: number, left: number): number => priceOf(cost, left / separation.conflicts, taste);
-  for (const combination of shortlist(sites, separation, pricing, work).slice(0, SHORTLIST)) {
-    attempt(combination.sites);
+  constructor(
+    private readonly from: Candidate,
+    private readonly taste: Taste,
+    private readonly work: Work,
+  ) {
+    const { graph } = from;
+    const events = eventsOf(graph);
+    this.separation = new Separation(graph, events, samplePairs(from, SAMPLED_PAIRS, work));
+    this.sites = sitesOf(graph, events, work).map((site) => this.separation.rate(site));
+    work.steps += 1000 + 10 * graph.arcTarget.length + 30 * this.sites.length;
   }
-  if (trials.length === 0) return [];
-  for (const position of work.shuffled([...trials[0].sites.keys()])) {
-    moves(trials[0].sites, position, sites, separation, work).forEach(attempt);
-  }
-  return trials.sort((a, b) => a.price - b.price).map((trial) => trial.result);
-}
 
-/** The most promising signals that differ from `current` in the site at one position. */
-function moves(
-  current: readonly RatedSite[],
-  position: number,
-  sites: readonly RatedSite[],
-  separation: Separation,
-  work: Work,
-): RatedSite[][] {
-  const moved = current[position];
-  const others = current.filter((site) => site !== moved);
-  const rest = separation.sum(others);
-  const allowed = 1.2 * separation.conflictsLeft(rest, moved);
-  const ranked = sites
-    .filter((site) => site !== moved && site.signature === moved.signature)
-    .filter((site) => separation.conflictsLeft(rest, site) <= allowed)
-    .map((site) => ({ site, rank: site.cost + 2 * work.random() }))
-    .sort((a, b) => a.rank - b.rank);
-  const found: RatedSite[][] = [];
-  for (const { site } of ranked.slice(0, 4 * MOVES)) {
-    const signal = current.map((old) => (old === moved ? site : old));
-    if (areDisjoint(signal) && found.push(signal) === MOVES) break;
+  /** Graphs with one more signal, the best first. */
+  best(): Candidate[] {
+    for (const sites of this.shortlist(0).slice(0, SHORTLIST)) this.attempt(sites);
+    for (const position of this.work.shuffled([...(this.trials[0]?.sites.keys() ?? [])])) {
+      for (const sites of this.moves(this.trials[0].sites, position)) this.attempt(sites);
+    }
+    return this.trials.sort((a, b) => a.price - b.price).map((trial) => trial.result);
   }
-  return found;
+
+  /** A graph with a signal that is only plausible. It leads the search away from what greed always finds. */
+  gamble(): Candidate | undefined {
+    const [sites] = this.shortlist(GAMBLE_NOISE);
+    const graph = sites && insertSignal(this.from.graph, sites);
+    return graph && assess(graph, this.work);
+  }
+
+  private shortlist(noise: number): (readonly RatedSite[])[] {
+    const { separation, taste, work } = this;
+    const pricing = (cost: number, left: number): number =>
+      priceOf(cost, left / separation.conflicts, taste) * (1 + noise * work.random());
+    return shortlist(this.sites, separation, pricing, work).map((combination) => combination.sites);
+  }
+
+  private attempt(sites: readonly RatedSite[]): void {
+    const { from, trials } = this;
+    const isSame = (trial: Trial): boolean =>
+      trial.sites.length === sites.length && trial.sites.every((site) => sites.includes(site));
+    const graph = trials.some(isSame) ? undefined : insertSignal(from.graph, sites);
+    if (!graph) return;
+    const result = assess(graph, this.work);
+    const price = priceOf(result.literals - from.literals, result.conflicts / from.conflicts, this.taste);
+    if (trials.length > 0 && price < trials[0].price) trials.unshift({ sites, result, price });
+    else trials.push({ sites, result, price });
+  }
+
+  /** The most promising signals that differ from `current` in the site at one position. */
+  private moves(current: readonly RatedSite[], position: number): RatedSite[][] {
+    const { separation, work } = this;
+    const moved = current[position];
+    const rest = separation.sum(current.filter((site) => site !== moved));
+    const allowed = MOVE_TOLERANCE * separation.conflictsLeft(rest, moved);
+    const ranked = this.sites
+      .filter((site) => site !== moved && site.signature === moved.signature)
+      .filter((site) => separation.conflictsLeft(rest, site) <= allowed)
+      .map((site) => ({ site, rank: site.cost + 2 * work.random() }))
+      .sort((a, b) => a.rank - b.rank);
+    const found: RatedSite[][] = [];
+    for (const { site } of ranked.slice(0, 4 * MOVES)) {
+      const signal = current.map((old) => (old === moved ? site : old));
+      if (areDisjoint(signal) && found.push(signal) === MOVES) break;
+    }
+    return found;
+  }
 }

@@ -9,13 +9,14 @@ import type { Switching } from './state-signal';
 import type { Work } from './work';
 
 export interface Site extends Switching {
-  /** A guess at the literals that it adds: one for each signal that triggers it or waits for it. */
+  /** A guess at the literals that it adds: its triggers and readers, less what the readers no longer need. */
   readonly cost: number;
 }
 
 /** A concurrent site may span about as many states as this number of events does. */
 const SPAN = 16;
-const ANY_OUTPUT = -1;
+/** The chance that an output no longer reads a signal once the new one stands between them. */
+const RELIEF = 0.8;
 
 export function sitesOf(graph: StateGraph, events: Events, work: Work): Site[] {
   const finder = new SiteFinder(graph, events, work);
@@ -39,13 +40,16 @@ function joinsOf({ list, ofArc }: Events): number[][] {
 /** Each set is an array of marks, and holds the items that bear the current one. */
 class SiteFinder {
   private readonly inRegion: Int32Array;
+  private readonly waits: Int32Array;
   private regionMark = 0;
   /** Room for the site at hand, since most attempts fail. */
   private readonly region: number[] = [];
   private readonly delayed: number[] = [];
   private readonly isTrigger: Int32Array;
-  /** The events that must not wait: inputs, and those that stay enabled while a trigger fires. */
+  /** The events that must not wait, since they stay enabled while a trigger fires. */
   private readonly isFree: Int32Array;
+  /** The signals that a trigger enables, and which may no longer have to read it. */
+  private readonly triggered: Int32Array;
   private startMark = 0;
   private readonly outputs: number[];
 
@@ -55,24 +59,43 @@ class SiteFinder {
     private readonly work: Work,
   ) {
     this.inRegion = new Int32Array(graph.size);
+    this.waits = new Int32Array(graph.signals.length);
+    this.triggered = new Int32Array(graph.signals.length);
     this.isTrigger = new Int32Array(graph.arcTarget.length);
-    this.isFree = Int32Array.from(events.list, (event) => (event.isInput ? 2 ** 31 - 1 : 0));
+    this.isFree = new Int32Array(events.list.length);
     this.outputs = [...graph.signals.keys()].filter((signal) => graph.signals[signal].kind !== 'input');
   }
 
-  /** The site that delays whichever outputs come next, and those that delay the next edge of just one. */
+  /**
+   * The sites that delay whichever outputs come next, or the next edge of any one output. At a fork, also those
+   * that delay all branches but one, or one branch and a later output.
+   */
   sitesAfter(triggers: readonly number[]): Site[] {
     this.start(triggers);
-    const cost = this.countSignals(triggers);
-    const tightest = this.grow(triggers, cost, ANY_OUTPUT, this.graph.size);
+    const tightest = this.grow(triggers, this.outputs, this.graph.size);
     if (!tightest) return [];
-    const sites = [tightest];
+    const next = this.signalsOf(tightest.delayed);
+    const choices = this.outputs.map((output) => [output]);
+    if (next.length > 2) choices.push(...next.map((spared) => next.filter((output) => output !== spared)));
+    const later = this.outputs.filter((output) => !next.includes(output));
+    if (next.length > 1) choices.push(...next.flatMap((first) => later.map((second) => [first, second])));
     const limit = 2 * tightest.region.length + (SPAN * this.graph.size) / this.events.list.length;
-    for (const output of this.outputs) {
-      const site = this.grow(triggers, cost, output, limit);
+    const sites: Switching[] = [tightest];
+    for (const outputs of choices) {
+      const site = this.grow(triggers, outputs, limit);
       if (site && site.region.length > tightest.region.length) sites.push(site);
     }
-    return sites;
+    const causes = this.signalsOf(triggers).length;
+    return sites.map(({ delayed, region }) => {
+      const readers = this.signalsOf(delayed);
+      const relieved = readers.filter((signal) => this.triggered[signal] === this.startMark).length;
+      return {
+        triggers,
+        delayed,
+        region,
+        cost: Math.max(1, causes + readers.length - RELIEF * causes * relieved),
+      };
+    });
   }
 
   private start(triggers: readonly number[]): void {
@@ -84,18 +107,24 @@ class SiteFinder {
       const target = graph.arcTarget[arc];
       for (let next = graph.firstArc[target]; next < graph.firstArc[target + 1]; next++) {
         const signal = graph.arcSignal[next];
-        if (isFree[ofArc[next]] >= mark || signal === graph.arcSignal[arc]) continue;
+        if (isFree[ofArc[next]] === mark || signal === graph.arcSignal[arc]) continue;
         if (arcOf(graph, arcSource[arc], signal) >= 0) isFree[ofArc[next]] = mark;
+        else this.triggered[signal] = mark;
       }
     }
   }
 
-  /** Follows the triggers up to the events that wait. Fails on passing a trigger, or more than `limit` states. */
-  private grow(triggers: readonly number[], cost: number, output: number, limit: number): Site | undefined {
+  /** Follows the triggers up to the outputs. Fails on passing a trigger, or more than `limit` states. */
+  private grow(
+    triggers: readonly number[],
+    outputs: readonly number[],
+    limit: number,
+  ): Switching | undefined {
     const { firstArc, arcTarget, arcSignal } = this.graph;
     const { ofArc } = this.events;
-    const { inRegion, isFree, isTrigger, startMark } = this;
+    const { inRegion, waits, isFree, isTrigger, startMark } = this;
     const mark = ++this.regionMark;
+    for (const output of outputs) waits[output] = mark;
     const { region, delayed } = this;
     let states = 0;
     let arcs = 0;
@@ -107,7 +136,7 @@ class SiteFinder {
       if (states > limit) return undefined;
       this.work.steps += firstArc[region[i] + 1] - firstArc[region[i]];
       for (let arc = firstArc[region[i]]; arc < firstArc[region[i] + 1]; arc++) {
-        if ((output === ANY_OUTPUT || arcSignal[arc] === output) && isFree[ofArc[arc]] < startMark) {
+        if (waits[arcSignal[arc]] === mark && isFree[ofArc[arc]] !== startMark) {
           delayed[arcs++] = arc;
         } else if (isTrigger[arc] === startMark) {
           return undefined;
@@ -118,16 +147,14 @@ class SiteFinder {
       }
     }
     if (arcs === 0) return undefined;
-    const waiting = delayed.slice(0, arcs);
-    const readers = output === ANY_OUTPUT ? this.countSignals(waiting) : 1;
-    return { triggers, delayed: waiting, region: region.slice(0, states), cost: cost + readers };
+    return { triggers, delayed: delayed.slice(0, arcs), region: region.slice(0, states) };
   }
 
-  private countSignals(arcs: readonly number[]): number {
+  private signalsOf(arcs: readonly number[]): number[] {
     const signals: number[] = [];
     for (const arc of arcs) {
       if (!signals.includes(this.graph.arcSignal[arc])) signals.push(this.graph.arcSignal[arc]);
     }
-    return signals.length;
+    return signals;
   }
 }
