@@ -7,12 +7,14 @@ import type { Cause, Findings } from './engine';
 import { explore } from './explore';
 import {
   describeConflict,
+  describeRace,
   findDeadlock,
   findImproperInput,
   findWithdrawnOutput,
   type Witness,
 } from './faults';
 import { searchIrreducible } from './irreducible';
+import { searchRace } from './race';
 import { type Budget, valueAt } from './state-graph';
 
 const METHOD = 'state graph';
@@ -24,6 +26,7 @@ export function explicitEngine(stg: Stg, budget: Budget): Findings {
   const visible = visibleBehaviour(explored, budget);
   const irreducible = searchIrreducible(visible);
   const [conflict] = irreducible.conflicts;
+  const { race, limit: raceLimit } = conflict || visible.limit ? {} : searchRace(visible);
 
   const judge = (cause: Cause, witness: Witness | undefined, limit: string | undefined): Verdict<Cause> => {
     if (witness) return { verdict: 'refuted', method: METHOD, cause, ...witness };
@@ -43,8 +46,10 @@ export function explicitEngine(stg: Stg, budget: Budget): Findings {
     'output-determinate': judge('not output-determinate', visible.fault, visible.limit),
     'free of irreducible CSC conflicts': judge(
       'irreducible CSC conflict',
-      conflict && describeConflict(explored, visible, conflict),
-      visible.limit ?? irreducible.limit,
+      conflict
+        ? describeConflict(explored, visible, conflict)
+        : race && describeRace(explored, visible, race),
+      visible.limit ?? irreducible.limit ?? raceLimit,
     ),
   };
   if (explored.limit) return { results };

@@ -4,6 +4,7 @@
 // `explored` is the graph with its dummies, `visible` its deterministic form. Faults are judged on visible
 // behaviour, and their traces are then carried back to firing sequences.
 import type { IrreducibleConflict } from './irreducible';
+import type { Race } from './race';
 import { ALL_KINDS, NON_INPUTS, SignalSets } from './signal-sets';
 import { edgeName, type Explored, type StateGraph } from './state-graph';
 import { edgesOf, pathAlong, shortestPath, traceOf } from './traces';
@@ -28,12 +29,16 @@ export function findDeadlock(explored: Explored): Witness | undefined {
   return undefined;
 }
 
-/** An edge that disables an output or an internal signal. The trace ends with that edge. */
+/**
+ * An edge that disables an output or an internal signal, or an output that disables an input, which the
+ * environment may be switching at that very moment. The trace ends with that edge.
+ */
 export function findWithdrawnOutput(explored: Explored, visible: Explored): Witness | undefined {
   const { graph } = visible;
   const outputs = SignalSets.enabled(graph, NON_INPUTS);
+  const all = SignalSets.enabled(graph, ALL_KINDS);
   return findFaultyArc(explored, visible, (state, signal, target) => {
-    const lost = outputs.lost(state, target, signal);
+    const lost = (graph.signals[signal].kind === 'output' ? all : outputs).lost(state, target, signal);
     if (lost < 0) return undefined;
     return `${edgeName(graph, state, signal)} disables the ${graph.signals[lost].kind} edge ${edgeName(graph, state, lost)}`;
   });
@@ -57,11 +62,27 @@ export function findImproperInput(explored: Explored, visible: Explored): Witnes
 /** The trace runs along the longer of the conflict's paths. */
 export function describeConflict(
   explored: Explored,
-  { graph }: Explored,
+  visible: Explored,
   conflict: IrreducibleConflict,
 ): Witness {
   const routes = conflict.paths.map((path, i) => [...path, ...(conflict.continuations?.[i] ?? [])]);
-  const [first, second] = routes.map((route) => graph.arcTarget[route[route.length - 1]] ?? conflict.origin);
+  const reason = 'only inputs differ on the way, which no state signal may delay';
+  return describeRoutes(explored, visible, conflict.origin, routes, reason);
+}
+
+export function describeRace(explored: Explored, visible: Explored, { origin, routes }: Race): Witness {
+  const reason = 'only the order of two concurrent edges differs, which takes an arbiter to tell';
+  return describeRoutes(explored, visible, origin, routes, reason);
+}
+
+function describeRoutes(
+  explored: Explored,
+  { graph }: Explored,
+  origin: number,
+  routes: readonly number[][],
+  reason: string,
+): Witness {
+  const [first, second] = routes.map((route) => graph.arcTarget[route[route.length - 1]] ?? origin);
   const outputs = SignalSets.enabled(graph, NON_INPUTS);
   const lost = outputs.lost(first, second);
   const edge = edgeName(graph, first, lost >= 0 ? lost : outputs.lost(second, first));
@@ -69,10 +90,10 @@ export function describeConflict(
   const [here, there] = [`after ${own}`, other ? `after ${other}` : 'before that'];
   const message =
     `${edge} is ${lost >= 0 ? 'not due' : 'due'} ${here}, but is ${lost >= 0 ? 'due' : 'not'} ${there}; ` +
-    'the signal values are the same, and only inputs differ on the way, which no state signal may delay';
+    `the signal values are the same, and ${reason}`;
   return {
     message,
-    trace: firingsAlong(explored, graph, [...shortestPath(graph, conflict.origin), ...routes[1]]),
+    trace: firingsAlong(explored, graph, [...shortestPath(graph, origin), ...routes[1]]),
   };
 }
 

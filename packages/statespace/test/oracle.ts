@@ -71,9 +71,22 @@ export function faultsOf(stg: Stg, nodes: Node[]): Set<string> {
       next.set(signal, after);
       if (outputs(members).some((x) => x !== signal && !outputs(after.members).includes(x)))
         faults.add('not output-persistent');
+      if (kindOf(signal) === 'output' && inputs(members).some((a) => !inputs(after.members).includes(a)))
+        faults.add('not output-persistent');
       if (kindOf(signal) === 'internal' && `${inputs(members)}` !== `${inputs(after.members)}`)
         faults.add('not input-proper');
     }
+  }
+
+  // Pairs of states after two edges in either order, and after the same edges from there on.
+  const raced = new Map();
+  const race = (p, q) => p && q && raced.set(`${p.key};${q.key}`, [p, q]);
+  for (const { next } of known.values()) {
+    for (const [a, left] of next) for (const [b, right] of next) race(left.next.get(b), right.next.get(a));
+  }
+  for (const [p, q] of raced.values()) {
+    if (`${outputs(p.members)}` !== `${outputs(q.members)}`) return faults.add('irreducible CSC conflict');
+    for (const [signal, after] of p.next) race(after, q.next.get(signal));
   }
 
   // Pairs of states that an implementation may be in at once: each side takes inputs alone, and outputs together.
