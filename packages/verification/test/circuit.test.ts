@@ -71,6 +71,23 @@ describe.each([true, false])('with reduce %s', (reduce) => {
     expect(verify(spec, ['u = b x + u', 'x = !u'])).toMatchObject({ verdict: 'refuted' });
   });
 
+  test.each([
+    ['a second transition of an input', 'p a+ a+/1; q b+; b+ a+/1; a+/1 c+', 'x = c', 'unexpected output'],
+    ['a dummy that takes an output away', 'p a+; q b+; b+ r; r x+ e; a+ e', 'x = x', 'missing output'],
+  ])('finds a fault that needs one order of two inputs: %s', (_, graph, equation, cause) => {
+    const spec = net('.inputs a b c; .outputs x; .dummy e', graph, 'p q');
+    for (const signals of [spec.signals, spec.signals.toReversed()]) {
+      expect(verify({ ...spec, signals }, [equation])).toMatchObject({ verdict: 'refuted', cause });
+    }
+  });
+
+  test('finds tokens piling up in front of a part that could keep pace', () => {
+    const spec = net('.inputs a b', 'p a; a p q; q b', 'p');
+    for (const signals of [spec.signals, spec.signals.toReversed()]) {
+      expect(verify({ ...spec, signals }, [])).toMatchObject({ cause: 'unbounded' });
+    }
+  });
+
   test('finds a fault beside a part that runs for ever', () => {
     const spec = beside(buffer, buffer);
     expect(verify(spec, ['x = a', "x' = a' + x'"])).toMatchObject({ cause: 'missing output' });

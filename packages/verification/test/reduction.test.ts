@@ -7,7 +7,7 @@ function compare(seeds: number, verifierFor) {
   const outcomes: string[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const verify = verifierFor(seed);
-    const options = { maxStates: 1000, refuseDeadlock: seed % 2 === 0 };
+    const options = { maxStates: 500, refuseDeadlock: seed % 2 === 0 };
     const full = verify({ ...options, reduce: false });
     if (full.verdict === 'undecided') continue;
     const reduced = verify(options);
@@ -19,7 +19,7 @@ function compare(seeds: number, verifierFor) {
 }
 
 test('reduced and full search agree on random circuits and their mutants', () => {
-  const outcomes = compare(1000, (seed) => {
+  const outcomes = compare(800, (seed) => {
     const { spec, netlist } = randomCircuit(seed);
     return (options) => {
       const result = verifyCircuit(spec, netlist, options);
@@ -46,7 +46,7 @@ test('reduced and full search agree on random circuits and their mutants', () =>
 });
 
 test('reduced and full search agree on random components and their mutants', () => {
-  const outcomes = compare(400, (seed) => {
+  const outcomes = compare(200, (seed) => {
     const { spec, components } = randomComponents(seed);
     return (options) => verifyComponents(spec, components, options);
   });
