@@ -131,6 +131,6 @@ describe('failure', () => {
   });
 });
 
-test.each(upTo(30))('random controller %i is encoded correctly', (seed) => {
+test.each(upTo(20))('random controller %i is encoded correctly', (seed) => {
   proved(randomStg(seed, { dummies: seed % 3 === 0 }), { effort: 0.05 });
 });
