@@ -1,5 +1,5 @@
 // What the remedies work on, and how they recompute a component.
-import { type Block, type Component, decompose, type Strategy } from '@stgkit/decomposition';
+import { type Block, type Component, decompose, type DecomposeOptions } from '@stgkit/decomposition';
 import { type FreshNames, type IndexedNet, indexNet, type Stg } from '@stgkit/net';
 import { arcsFrom, examine, type Part, transitionsBehind, type Unexplored } from './conflicts';
 import { type Channel, channelsSeenBy, insertGyroscopes } from './gyroscope';
@@ -38,7 +38,7 @@ export class Context {
     readonly stg: Stg,
     readonly maxStates: number,
     private readonly names: FreshNames,
-    private readonly strategy?: Strategy,
+    private readonly options: DecomposeOptions = {},
   ) {
     this.net = indexNet(stg);
     this.indexOf = new Map(stg.transitions.map((t, i) => [t.id, i]));
@@ -74,7 +74,7 @@ export class Context {
 
   /** The block's component of the specification, or of a component for the same outputs that sees more. */
   project(source: Stg, block: Block): Component {
-    return decompose(source, [block], { strategy: this.strategy }).components[0];
+    return decompose(source, [block], this.options).components[0];
   }
 
   /** The transitions of the specification behind an arc of a part: none for a gyroscope's. */

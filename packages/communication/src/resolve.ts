@@ -3,7 +3,7 @@
 // inserted signals. It ends because each step uses up something finite: a hidden signal, a component, or an
 // entry/exit pair. Where no remedy helps, the last resort is one component that sees everything, so it
 // succeeds on every implementable specification whose state graph fits.
-import type { Component, Strategy } from '@stgkit/decomposition';
+import type { Component, DecomposeOptions } from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { backtrack, completeCoding, reduceConflicts } from './backtrack';
 import { communicate, retract } from './communicate';
@@ -13,12 +13,11 @@ import { type Channel, insertGyroscopes } from './gyroscope';
 import { mend } from './mend';
 import { merge } from './merge';
 
-export interface ResolveOptions {
+export interface ResolveOptions extends DecomposeOptions {
   readonly remedy?: 'auto' | RemedyName;
   /** The most states that one component may have. */
   readonly maxStates?: number;
   readonly names?: FreshNames;
-  readonly strategy?: Strategy;
   /** Told how many components are free of irreducible conflicts. Both figures can fall. */
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -94,13 +93,13 @@ class Run {
     private readonly start: Resolution,
     private readonly options: ResolveOptions,
   ) {
-    const { remedy = 'auto', maxStates = DEFAULT_MAX_STATES, strategy } = options;
+    const { remedy = 'auto', maxStates = DEFAULT_MAX_STATES } = options;
     if (remedy !== 'auto' && !remedies.has(remedy)) throw new RangeError(`there is no remedy ${remedy}`);
     this.context = new Context(
       stg,
       maxStates,
       options.names ?? FreshNames.beside(start.specification),
-      strategy,
+      options,
     );
     this.named = remedy === 'auto' ? undefined : remedy;
     this.steps = [...start.steps];

@@ -4,7 +4,7 @@
 // Follows Theorem 2.7 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for
 // SI Implementability".
 import { type IndexedNet, indexNet, InputError, type Stg } from '@stgkit/net';
-import { ReducedNet } from '@stgkit/reduction';
+import { ReducedNet, type ReductionOptions } from '@stgkit/reduction';
 import { type DecompositionStatistics, Projector } from './backtracking';
 import { basic } from './basic';
 import type { Block, Component } from './component';
@@ -17,6 +17,11 @@ import { tree } from './tree';
 
 export const strategies = { basic, tree } as const;
 
+export interface DecomposeOptions extends ReductionOptions {
+  /** `tree` by default. */
+  readonly strategy?: Strategy;
+}
+
 export interface Decomposition {
   /** In the order of the blocks. */
   readonly components: Component[];
@@ -24,11 +29,7 @@ export interface Decomposition {
 }
 
 /** The blocks need not cover all outputs, so a single component can be computed again. */
-export function decompose(
-  stg: Stg,
-  blocks: readonly Block[],
-  options: { strategy?: Strategy } = {},
-): Decomposition {
+export function decompose(stg: Stg, blocks: readonly Block[], options: DecomposeOptions = {}): Decomposition {
   const { strategy = tree } = options;
   requireOutputs(stg, [[...new Set(blocks.flatMap((block) => block.outputs))]]);
   const specification = ReducedNet.of(withLevelPlaces(stg));

@@ -1,4 +1,5 @@
 import { type Arc, InputError, type Signal, type Stg } from '@stgkit/net';
+import type { ReductionOptions } from './options';
 import { freeStem, namePlaces } from './place-names';
 import { reasonToKeep, reduceInPlace, type ReductionStatistics } from './reducer';
 import { type WorkingArc, WorkingNet } from './working-net';
@@ -22,7 +23,10 @@ export interface ReduceResult {
 }
 
 /** Removes dummies, the signals to hide, and redundant places and transitions, as far as is safe. */
-export function reduce(stg: Stg, options: { hide?: readonly string[] } = {}): ReduceResult {
+export function reduce(
+  stg: Stg,
+  options: ReductionOptions & { hide?: readonly string[] } = {},
+): ReduceResult {
   const reduced = ReducedNet.of(stg, options.hide);
   return { stg: reduced.toStg(), left: reduced.left(), statistics: reduced.statistics };
 }

@@ -5,3 +5,6 @@ export { smallestFormula } from './smallest-formula';
 export type { FormulaOptions } from './smallest-formula';
 export { SatSolver } from './sat-solver';
 export type { SatResult, SolveOptions } from './sat-solver';
+export type { Inequality, LinearSolver, LinearSystem, RationalPoint } from './linear';
+export { satisfies } from './linear';
+export { loadLinearSolver } from './highs';
