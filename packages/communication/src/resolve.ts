@@ -3,7 +3,7 @@
 // inserted signals. It ends because each step uses up something finite: a hidden signal, a component, or an
 // entry/exit pair. Where no remedy helps, the last resort is one component that sees everything, so it
 // succeeds on every implementable specification whose state graph fits.
-import type { Component, DecomposeOptions } from '@stgkit/decomposition';
+import { askingOnce, type Component, type DecomposeOptions } from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { backtrack, completeCoding, reduceConflicts } from './backtrack';
 import { communicate, retract } from './communicate';
@@ -95,12 +95,10 @@ class Run {
   ) {
     const { remedy = 'auto', maxStates = DEFAULT_MAX_STATES } = options;
     if (remedy !== 'auto' && !remedies.has(remedy)) throw new RangeError(`there is no remedy ${remedy}`);
-    this.context = new Context(
-      stg,
-      maxStates,
-      options.names ?? FreshNames.beside(start.specification),
-      options,
-    );
+    this.context = new Context(stg, maxStates, options.names ?? FreshNames.beside(start.specification), {
+      ...options,
+      autoConflicts: askingOnce(options.autoConflicts),
+    });
     this.named = remedy === 'auto' ? undefined : remedy;
     this.steps = [...start.steps];
     this.system = { parts: [], channels: start.channels };

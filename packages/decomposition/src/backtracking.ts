@@ -9,6 +9,10 @@ export interface DecompositionStatistics {
   reductions: number;
   /** How many of those were taken back. */
   backtracks: number;
+  /** The components that got signals back because their state graph showed a hidden choice. */
+  wrongGuesses: number;
+  /** The components that were made again because their state graph was too large to confirm a guess. */
+  unconfirmedGuesses: number;
   contractions: number;
   redundantPlaces: number;
   redundantTransitions: number;
@@ -19,6 +23,8 @@ export class Projector {
   readonly statistics: DecompositionStatistics = {
     reductions: 0,
     backtracks: 0,
+    wrongGuesses: 0,
+    unconfirmedGuesses: 0,
     contractions: 0,
     redundantPlaces: 0,
     redundantTransitions: 0,

@@ -8,14 +8,17 @@ import { ReducedNet, type ReductionOptions } from '@stgkit/reduction';
 import { type DecompositionStatistics, Projector } from './backtracking';
 import { basic } from './basic';
 import type { Block, Component } from './component';
-import { widenUntilDeterminate } from './determinacy';
+import { vouchingOf, widenUntilDeterminate } from './determinacy';
+import { judgeGuesses } from './guesses';
+import { lazy } from './lazy';
 import { withLevelPlaces } from './level-places';
 import { requireOutputs } from './partition';
 import { triggersOf } from './relevance';
-import type { Strategy, Task } from './strategy';
+import { smd } from './smd';
+import type { Projection, Strategy, Task } from './strategy';
 import { tree } from './tree';
 
-export const strategies = { basic, tree } as const;
+export const strategies = { basic, lazy, tree, smd } as const;
 
 export interface DecomposeOptions extends ReductionOptions {
   /** `tree` by default. */
@@ -30,23 +33,45 @@ export interface Decomposition {
 
 /** The blocks need not cover all outputs, so a single component can be computed again. */
 export function decompose(stg: Stg, blocks: readonly Block[], options: DecomposeOptions = {}): Decomposition {
-  const { strategy = tree } = options;
+  const { strategy = tree, autoConflicts = 'specifier' } = options;
   requireOutputs(stg, [[...new Set(blocks.flatMap((block) => block.outputs))]]);
-  const specification = ReducedNet.of(withLevelPlaces(stg));
-  const reduced = indexNet(specification.toStg());
+  const levelled = withLevelPlaces(stg);
+  const cautious = ReducedNet.of(levelled, [], { ...options, autoConflicts: 'specifier' });
+  const neverGuesses = autoConflicts === 'specifier' || autoConflicts === 'conservative';
+  const start = neverGuesses ? cautious : ReducedNet.of(levelled, [], options);
+  const reduced = indexNet(cautious.toStg());
   const tasks = tasksOf(reduced, blocks);
   const projector = new Projector();
-  const components = strategy
-    .project(specification, tasks, projector)
-    .map(({ net, method }, i): Component => {
-      const { outputs, needed } = tasks[i];
-      const stg = widenUntilDeterminate(withOutputs(net.toStg(), outputs), reduced, (signals) =>
-        withOutputs(projector.narrow(specification, signals).toStg(), outputs),
-      );
-      const backtracked = stg.signals.map((signal) => signal.name).filter((name) => !needed.has(name));
-      return { block: blocks[i], stg, backtracked, method };
-    });
+
+  const projections = strategy.project(start, tasks, projector);
+  const doubtful = doubtfulAmong(projections, projector.statistics);
+  if (doubtful.length > 0) {
+    const again = doubtful.map((i) => tasks[i]);
+    strategy.project(cautious, again, projector).forEach((redone, k) => (projections[doubtful[k]] = redone));
+  }
+
+  const vouches = autoConflicts === 'conservative' ? () => false : vouchingOf(stg);
+  const components = projections.map(({ net, method }, i): Component => {
+    const { outputs, needed } = tasks[i];
+    const { stg, wasWrong } = widenUntilDeterminate(
+      withOutputs(net.toStg(), outputs),
+      reduced,
+      vouches,
+      (kept) => withOutputs(projector.narrow(cautious, kept).toStg(), outputs),
+    );
+    if (wasWrong) projector.statistics.wrongGuesses++;
+    const backtracked = stg.signals.map((signal) => signal.name).filter((name) => !needed.has(name));
+    return { block: blocks[i], stg, backtracked, method };
+  });
   return { components, statistics: projector.statistics };
+}
+
+/** The indices of the projections that rest on a guess which their state graph does not confirm. */
+function doubtfulAmong(projections: readonly Projection[], statistics: DecompositionStatistics): number[] {
+  const verdicts = projections.map(({ net }) => judgeGuesses(net));
+  statistics.wrongGuesses += verdicts.filter((verdict) => verdict === 'wrong').length;
+  statistics.unconfirmedGuesses += verdicts.filter((verdict) => verdict === 'undecided').length;
+  return verdicts.flatMap((verdict, i) => (verdict === 'right' ? [] : [i]));
 }
 
 function tasksOf(net: IndexedNet, blocks: readonly Block[]): Task[] {

@@ -7,57 +7,85 @@ import { type IndexedNet, indexNet, type Stg } from '@stgkit/net';
 import { buildStateGraph, determinise } from '@stgkit/statespace';
 
 const BUDGET = { maxStates: 20_000 };
+/** For a choice that the specifier answers for. Beyond this budget, their word is taken. */
+const SPOT_CHECK = { maxStates: 1000 };
+
+/** Whether the specifier answers for two transitions, given by id, never being enabled together. */
+export type Vouching = (first: string, second: string) => boolean;
+
+/** Vouches for the transitions that share a place in the specification. */
+export function vouchingOf({ transitions }: Stg): Vouching {
+  const arcs = new Map(transitions.map(({ id, pre }) => [id, pre]));
+  return (first, second) =>
+    arcs.get(first)?.some(({ place }) => arcs.get(second)?.some((arc) => arc.place === place)) ?? false;
+}
 
 /** `projectOn` makes the component anew, with at least the given signals. */
 export function widenUntilDeterminate(
   component: Stg,
   specification: IndexedNet,
+  vouches: Vouching,
   projectOn: (signals: ReadonlySet<string>) => Stg,
-): Stg {
-  let widened = component;
-  while (widened.signals.length < specification.stg.signals.length) {
-    const choices = unseenChoices(indexNet(widened));
-    if (choices.size === 0 || isDeterminate(widened)) break;
-    const kept = new Set(widened.signals.map((signal) => signal.name));
-    widened = projectOn(new Set([...kept, ...nearestSignals(specification, choices, kept)]));
+): { stg: Stg; wasWrong: boolean } {
+  let stg = component;
+  let wasWrong = false;
+  while (stg.signals.length < specification.stg.signals.length) {
+    const { ids, areVouched } = unseenChoices(indexNet(stg), vouches);
+    if (ids.size === 0) break;
+    const verdict = determinacyOf(stg, areVouched ? SPOT_CHECK : BUDGET);
+    if (verdict === 'proved' || (verdict === 'undecided' && areVouched)) break;
+    wasWrong ||= verdict === 'refuted';
+    const kept = new Set(stg.signals.map((signal) => signal.name));
+    // A graph that is too large will rarely shrink, so the steps towards the whole specification double.
+    const count = verdict === 'refuted' ? 1 : Math.max(1, kept.size);
+    stg = projectOn(new Set([...kept, ...nearestSignals(specification, ids, kept, count)]));
   }
-  return widened;
+  return { stg, wasWrong };
 }
 
-function isDeterminate(stg: Stg): boolean {
-  const { graph } = buildStateGraph(stg, BUDGET);
-  return graph !== undefined && determinise(graph, BUDGET).graph !== undefined;
+function determinacyOf(stg: Stg, budget: typeof BUDGET): 'proved' | 'refuted' | 'undecided' {
+  const { graph } = buildStateGraph(stg, budget);
+  return graph ? (determinise(graph, budget).verdict?.verdict ?? 'proved') : 'undecided';
 }
 
-/** The ids of the transitions in a choice that the next signal edge may not reveal. */
-function unseenChoices(net: IndexedNet): Set<string> {
+/** The transitions in a choice that the next signal edge may not reveal. */
+function unseenChoices(net: IndexedNet, vouches: Vouching): { ids: Set<string>; areVouched: boolean } {
   const ids = new Set<string>();
+  let areVouched = true;
   for (const rivals of net.consumers) {
     rivals.forEach((t, i) => {
       for (const u of rivals.slice(0, i)) {
-        if (lookAlike(net, t, u)) ids.add(net.stg.transitions[t].id).add(net.stg.transitions[u].id);
+        const [a, b] = [net.stg.transitions[t], net.stg.transitions[u]];
+        if (a.label && b.label && a.label.signal !== b.label.signal) continue;
+        ids.add(a.id).add(b.id);
+        areVouched &&= Boolean(a.label && b.label) && haveControlPlaces(net, t, u) && vouches(a.id, b.id);
       }
     });
   }
-  return ids;
+  return { ids, areVouched };
 }
 
-/** Two edges that each wait for a place of their own are taken to exclude each other, as in a shared call. */
-function lookAlike(net: IndexedNet, t: number, u: number): boolean {
-  if (net.signalOf[t] < 0 || net.signalOf[u] < 0) return true;
-  if (net.signalOf[t] !== net.signalOf[u]) return false;
-  const waitsForLess = (a: number, b: number): boolean => net.pre[a].every((p) => net.pre[b].includes(p));
-  return waitsForLess(t, u) || waitsForLess(u, t);
+/** Whether each waits for a place of its own, as in a shared call. */
+function haveControlPlaces({ pre }: IndexedNet, t: number, u: number): boolean {
+  return pre[t].some((place) => !pre[u].includes(place)) && pre[u].some((place) => !pre[t].includes(place));
 }
 
-/** The signals not yet kept that lie nearest to the transitions, or all of them if none is connected. */
-function nearestSignals(net: IndexedNet, ids: ReadonlySet<string>, kept: ReadonlySet<string>): string[] {
+/** At least `count` signals not yet kept that lie nearest to the transitions, or else all signals. */
+function nearestSignals(
+  net: IndexedNet,
+  ids: ReadonlySet<string>,
+  kept: ReadonlySet<string>,
+  count: number,
+): string[] {
   const { transitions, signals } = net.stg;
   let ring = transitions.flatMap(({ id }, t) => (ids.has(id) ? [t] : []));
   const seen = new Set(ring);
+  const found = new Set<string>();
   while (ring.length > 0) {
-    const found = ring.flatMap((t) => transitions[t].label?.signal ?? []).filter((name) => !kept.has(name));
-    if (found.length > 0) return found;
+    for (const name of ring.flatMap((t) => transitions[t].label?.signal ?? [])) {
+      if (!kept.has(name)) found.add(name);
+    }
+    if (found.size >= count) return [...found];
     const places = new Set(ring.flatMap((t) => [...net.pre[t], ...net.post[t]]));
     const neighbours = new Set([...places].flatMap((p) => [...net.producers[p], ...net.consumers[p]]));
     ring = [...neighbours].filter((t) => !seen.has(t));

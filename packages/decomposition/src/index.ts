@@ -1,3 +1,4 @@
+export { askingOnce } from '@stgkit/reduction';
 export type { DecompositionStatistics, Projector } from './backtracking';
 export type { Block, Component } from './component';
 export { decompose, strategies } from './decompose';
@@ -5,3 +6,4 @@ export type { DecomposeOptions, Decomposition } from './decompose';
 export { parsePartition, partition } from './partition';
 export type { Feasibility } from './partition';
 export type { Projection, Strategy, Task } from './strategy';
+export { heuristics } from './heuristics';

@@ -1,9 +1,8 @@
 // Secure contraction of a dummy transition: each pair of a place before it and a place after it becomes
 // one place. Needs a transition without an obstacle. Keeps the language; a contraction of type 1 also
-// keeps the net weakly bisimilar. Neither type adds a dynamic auto-conflict.
+// keeps the net weakly bisimilar. Only type 2 can add an auto-conflict.
 // Follows Definition 2.2 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication
 // for SI Implementability".
-import type { Label } from '@stgkit/net';
 import { isBypassed } from './bypass';
 import { consume, produce, weightAmong } from './working-net';
 import type { WorkingArc, WorkingNet, WorkingPlace, WorkingTransition } from './working-net';
@@ -32,8 +31,17 @@ export function obstacleTo(dummy: WorkingTransition): string | undefined {
   if (post.every(({ place }) => place.tokens > 0)) {
     return 'it leads from a choice to no empty place, so its contraction is not secure';
   }
-  const pair = newAutoConflict(dummy);
-  return pair && `its contraction would put ${pair[0].origin.id} and ${pair[1].origin.id} in auto-conflict`;
+  return undefined;
+}
+
+/**
+ * Whether the contraction surely keeps a safe net safe. With tokens both before and behind the dummy, firing it
+ * or taking its last firing back would put two on one place. Follows Khomenko and Schaefer, "Combining
+ * Decomposition and Unfolding for STG Synthesis".
+ */
+export function keepsSafe({ pre, post }: WorkingTransition): boolean {
+  if (pre.length <= 1 || post.length === 0) return true;
+  return post.length === 1 && post[0].place.producers.length === 1 && post[0].place.tokens === 0;
 }
 
 /** Contracts the dummy and returns the new places, leaving out a set of them that is plainly redundant. */
@@ -58,28 +66,6 @@ export function contract(net: WorkingNet, dummy: WorkingTransition): WorkingPlac
 function inheritArcs(heir: WorkingPlace, { producers, consumers }: WorkingPlace): void {
   for (const { transition, weight } of producers) produce(transition, heir, weight);
   for (const { transition, weight } of consumers) consume(transition, heir, weight);
-}
-
-/** A rival and a successor of the dummy that stand for the same signal edge. */
-function newAutoConflict(dummy: WorkingTransition): [WorkingTransition, WorkingTransition] | undefined {
-  const successors = consumersAt(dummy.post);
-  for (const rival of consumersAt(dummy.pre)) {
-    for (const successor of successors) {
-      if (rival !== successor && areAlike(rival.label, successor.label)) return [rival, successor];
-    }
-  }
-  return undefined;
-}
-
-function consumersAt(arcs: readonly WorkingArc[]): Set<WorkingTransition> {
-  const consumers = new Set<WorkingTransition>();
-  for (const { place } of arcs) for (const { transition } of place.consumers) consumers.add(transition);
-  return consumers;
-}
-
-function areAlike(a: Label | undefined, b: Label | undefined): boolean {
-  if (!a || !b || a.signal !== b.signal) return false;
-  return a.edge === b.edge || a.edge === '~' || b.edge === '~';
 }
 
 function isWeighted(arc: WorkingArc): boolean {

@@ -1,4 +1,11 @@
-export { reduce, ReducedNet } from './reduce';
-export type { LeftDummy, ReduceResult } from './reduce';
-export type { ReductionStatistics } from './reducer';
+export { askingOnce } from './auto-conflicts';
+export { fuseTransitions } from './fusion';
+export { insertInternalSignals } from './internal-signals';
+export type { InternalSignalOptions } from './internal-signals';
 export type { AutoConflictPolicy, AutoConflictQuestion, ContractionOrder, ReductionOptions } from './options';
+export { reduce } from './reduce';
+export type { ReduceOptions, ReduceResult } from './reduce';
+export { ReducedNet } from './reduced-net';
+export type { LeftDummy } from './reduced-net';
+export type { ReductionStatistics } from './reducer';
+export { secureContraction } from './securing';

@@ -17,8 +17,11 @@ export interface AutoConflictQuestion {
 export type AutoConflictPolicy =
   'conservative' | 'specifier' | 'risky' | ((question: AutoConflictQuestion) => boolean);
 
-/** Which dummy goes first: the one that makes the fewest places, or the first in the input. */
-export type ContractionOrder = 'growth' | 'input';
+/**
+ * Which dummy goes first: the one that makes the fewest places, with those in conflict last; those of one
+ * signal together, with those in conflict first; or the first in the input.
+ */
+export type ContractionOrder = 'growth' | 'signal' | 'input';
 
 export interface ReductionOptions {
   /** Contract only where a safe net is sure to stay safe. */

@@ -1,99 +1,95 @@
-import { type Arc, InputError, type Signal, type Stg } from '@stgkit/net';
-import type { ReductionOptions } from './options';
-import { freeStem, namePlaces } from './place-names';
-import { reasonToKeep, reduceInPlace, type ReductionStatistics } from './reducer';
-import { type WorkingArc, WorkingNet } from './working-net';
+import { indexNet, type Stg } from '@stgkit/net';
+import { askingOnce } from './auto-conflicts';
+import { findTwins, fuseTransitions } from './fusion';
+import type { AutoConflictQuestion, ReductionOptions } from './options';
+import { type LeftDummy, ReducedNet } from './reduced-net';
+import type { ReductionStatistics } from './reducer';
+import { secureContraction } from './securing';
 
-const SHORT_REACH = 64;
-/** A net's own dummies are often inner handshakes, whose places bypass whole subcircuits. They go only once. */
-const LONG_REACH = 1500;
-
-/** A dummy that could not be removed. */
-export interface LeftDummy {
-  readonly transition: string;
-  /** The hidden signal that it belongs to. None for a dummy of the original net. */
-  readonly signal?: string;
-  readonly reason: string;
+export interface ReduceOptions extends ReductionOptions {
+  /** The signals to project away. */
+  readonly hide?: readonly string[];
+  /** Also secure and fuse where fewer dummies are then left. That duplicates and merges signal transitions. */
+  readonly restructure?: boolean;
 }
 
 export interface ReduceResult {
   readonly stg: Stg;
   readonly left: LeftDummy[];
+  /** The auto-conflicts that the policy let pass. The language is right even if they are dynamic. */
+  readonly guesses: readonly AutoConflictQuestion[];
   readonly statistics: ReductionStatistics;
 }
 
-/** Removes dummies, the signals to hide, and redundant places and transitions, as far as is safe. */
-export function reduce(
-  stg: Stg,
-  options: ReductionOptions & { hide?: readonly string[] } = {},
-): ReduceResult {
-  const reduced = ReducedNet.of(stg, options.hide);
-  return { stg: reduced.toStg(), left: reduced.left(), statistics: reduced.statistics };
+/** Each trial reduces the whole net again. */
+const MAX_TRIALS = 200;
+const MAX_FUSIONS = 32;
+
+/** Removes dummies, the signals to hide, and redundant places and transitions. Keeps the language. */
+export function reduce(stg: Stg, given: ReduceOptions = {}): ReduceResult {
+  const options = { ...given, autoConflicts: askingOnce(given.autoConflicts) };
+  const net = ReducedNet.of(stg, options.hide, options);
+  const result = { stg: net.toStg(), left: net.left(), guesses: net.guesses, statistics: net.statistics };
+  return options.restructure ? restructure(result, options) : result;
 }
 
-/**
- * A reduced STG that can be reduced further, in time that depends on its present size alone.
- * It never changes, so backtracking is going on from an earlier one.
- */
-export class ReducedNet {
-  /** The work of the step that made this net. */
-  readonly statistics: ReductionStatistics;
-
-  private constructor(
-    private readonly net: WorkingNet,
-    /** The signals that are not hidden. */
-    readonly signals: readonly Signal[],
-    private readonly naming: { readonly model: string; readonly placeStem: string },
-    reach = SHORT_REACH,
-  ) {
-    this.statistics = reduceInPlace(net, reach);
+function restructure(start: ReduceResult, options: ReductionOptions): ReduceResult {
+  let best = start;
+  const keepIfBetter = (trial: ReduceResult | undefined): void => {
+    if (trial && trial.left.length < best.left.length) best = trial;
+  };
+  keepIfBetter(fuseAway(best, options));
+  for (const { transition } of best.left.slice(0, MAX_TRIALS)) {
+    if (!best.left.some((dummy) => dummy.transition === transition)) continue;
+    const secured = secureContraction(best.stg, transition);
+    keepIfBetter(secured && goOn(best, secured, options));
   }
-
-  static of(stg: Stg, hide: Iterable<string> = []): ReducedNet {
-    const hidden = new Set(hide);
-    const net = WorkingNet.of(stg);
-    const naming = { model: stg.name, placeStem: freeStem(stg) };
-    return new ReducedNet(
-      hidden.size > 0 ? net.copyHiding(hidden) : net,
-      without(stg.signals, hidden),
-      naming,
-      stg.transitions.every((transition) => transition.label) ? SHORT_REACH : LONG_REACH,
-    );
-  }
-
-  /** Turns the signals' transitions into dummies, and reduces again. */
-  hide(signals: Iterable<string>): ReducedNet {
-    const hidden = new Set(signals);
-    return new ReducedNet(this.net.copyHiding(hidden), without(this.signals, hidden), this.naming);
-  }
-
-  left(): LeftDummy[] {
-    const dummies = this.net.transitions().filter((transition) => !transition.label);
-    return dummies.map((dummy) => {
-      const { id, label } = dummy.origin;
-      return { transition: id, ...(label && { signal: label.signal }), reason: reasonToKeep(dummy)! };
-    });
-  }
-
-  toStg(): Stg {
-    const places = this.net.places();
-    const names = namePlaces(places, this.naming.placeStem);
-    const arcOf = ({ place, weight }: WorkingArc): Arc => ({ place: names.get(place)!, weight });
-    return {
-      name: this.naming.model,
-      signals: this.signals,
-      places: places.map((place) => place.origin ?? { name: names.get(place)!, tokens: place.tokens }),
-      transitions: this.net.transitions().map(({ origin: { id }, label, pre, post }) => {
-        const arcs = { pre: pre.map(arcOf), post: post.map(arcOf) };
-        return label ? { id, label, pre: arcs.pre, post: arcs.post } : { id, pre: arcs.pre, post: arcs.post };
-      }),
-    };
-  }
+  const signals = new Map(start.left.map(({ transition, signal }) => [transition, signal]));
+  const left = best.left.map((dummy) => {
+    const signal = signals.get(dummy.transition);
+    return signal === undefined ? dummy : { ...dummy, signal };
+  });
+  return { ...best, left };
 }
 
-function without(signals: readonly Signal[], hidden: ReadonlySet<string>): Signal[] {
-  const rest = signals.filter((signal) => !hidden.has(signal.name));
-  if (rest.length + hidden.size === signals.length) return rest;
-  const unknown = [...hidden].filter((name) => !signals.some((signal) => signal.name === name));
-  throw new InputError(`cannot hide ${unknown.join(', ')}: there is no such signal`);
+/** Contracts in spite of auto-conflicts, and succeeds if fusion then removes them all. */
+function fuseAway(from: ReduceResult, options: ReductionOptions): ReduceResult | undefined {
+  if (from.left.length === 0) return undefined;
+  const risky = { ...options, autoConflicts: 'risky' } as const;
+  let trial = goOn(from, from.stg, risky);
+  for (let count = 0, twins; count < MAX_FUSIONS && (twins = findTwins(trial.stg)); count++) {
+    trial = goOn(trial, fuseTransitions(trial.stg, ...twins), risky);
+  }
+  const known = autoConflictsOf(from.stg);
+  const isClean = [...autoConflictsOf(trial.stg)].every((pair) => known.has(pair));
+  return isClean ? { ...trial, guesses: from.guesses } : undefined;
+}
+
+/** A key for each two transitions of one signal that share a place. */
+function autoConflictsOf(stg: Stg): Set<string> {
+  const { consumers, signalOf } = indexNet(stg);
+  const pairs = new Set<string>();
+  for (const rivals of consumers) {
+    for (const t of rivals) {
+      for (const u of rivals.filter((u) => u !== t && signalOf[u] >= 0 && signalOf[u] === signalOf[t])) {
+        pairs.add(JSON.stringify([stg.transitions[t].id, stg.transitions[u].id]));
+      }
+    }
+  }
+  return pairs;
+}
+
+/** Reduces a restructured net, and adds to the earlier result's account. */
+function goOn({ guesses, statistics }: ReduceResult, stg: Stg, options: ReductionOptions): ReduceResult {
+  const net = ReducedNet.of(stg, [], options);
+  return {
+    stg: net.toStg(),
+    left: net.left(),
+    guesses: [...guesses, ...net.guesses],
+    statistics: {
+      contractions: statistics.contractions + net.statistics.contractions,
+      redundantPlaces: statistics.redundantPlaces + net.statistics.redundantPlaces,
+      redundantTransitions: statistics.redundantTransitions + net.statistics.redundantTransitions,
+    },
+  };
 }

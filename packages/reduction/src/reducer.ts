@@ -3,8 +3,11 @@
 // Follows section 2.4 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for
 // SI Implementability".
 import { Agenda } from './agenda';
-import { contract, growthOf, obstacleTo } from './contraction';
-import { RedundantPlaces } from './redundant-places';
+import { accepts, newAutoConflicts } from './auto-conflicts';
+import { contract, growthOf, keepsSafe, obstacleTo } from './contraction';
+import { isLinearlyRedundant } from './linear-redundancy';
+import type { AutoConflictQuestion, ReductionOptions } from './options';
+import { isClearlyNeeded, RedundantPlaces } from './redundant-places';
 import { duplicateOf, isLoopOnly } from './redundant-transitions';
 import type { WorkingNet, WorkingPlace, WorkingTransition } from './working-net';
 
@@ -17,16 +20,29 @@ export interface ReductionStatistics {
 /** The most places that one contraction next to a choice or a merge may add. */
 const MAX_GROWTH = 16;
 
-/** `reach` bounds each search for a reason why a place is redundant. */
-export function reduceInPlace(net: WorkingNet, reach: number): ReductionStatistics {
-  return new Reducer(net, reach).run();
+export interface Effort {
+  /** Bounds each search for a reason why a place is redundant. */
+  readonly reach: number;
+  /** Whether the net is reduced for the first time. If not, linear programming has seen its places. */
+  readonly isFirst: boolean;
 }
 
-/** Why the reducer leaves a dummy in, or undefined if it does not. */
-export function reasonToKeep(dummy: WorkingTransition): string | undefined {
-  return (
-    obstacleTo(dummy) ?? (explodes(dummy) ? `its contraction would add ${growthOf(dummy)} places` : undefined)
-  );
+interface Outcome {
+  readonly statistics: ReductionStatistics;
+  readonly guesses: AutoConflictQuestion[];
+  /** Why the last attempt at a dummy failed. */
+  readonly reasons: Map<WorkingTransition, string>;
+}
+
+export function reduceInPlace(net: WorkingNet, options: ReductionOptions, effort: Effort): Outcome {
+  return new Reducer(net, options, effort).run();
+}
+
+function reasonToKeep(dummy: WorkingTransition, { keepSafe }: ReductionOptions): string | undefined {
+  const obstacle = obstacleTo(dummy);
+  if (obstacle) return obstacle;
+  if (keepSafe && !keepsSafe(dummy)) return 'its contraction could put two tokens on a place';
+  return explodes(dummy) ? `its contraction would add ${growthOf(dummy)} places` : undefined;
 }
 
 /** Between two transitions only one plain place survives, but choices and merges can multiply without end. */
@@ -37,34 +53,54 @@ function explodes(dummy: WorkingTransition): boolean {
 
 class Reducer {
   private readonly statistics = { contractions: 0, redundantPlaces: 0, redundantTransitions: 0 };
+  private readonly guesses: AutoConflictQuestion[] = [];
+  private readonly reasons = new Map<WorkingTransition, string>();
   private readonly agenda: Agenda;
   private readonly redundancy: RedundantPlaces;
+  /** The places that linear programming has tried. */
+  private readonly solved: Set<WorkingPlace>;
 
   constructor(
     private readonly net: WorkingNet,
-    reach: number,
+    private readonly options: ReductionOptions,
+    { reach, isFirst }: Effort,
   ) {
-    this.agenda = new Agenda(net.indexBound);
+    this.agenda = new Agenda(net, options.order);
     this.redundancy = new RedundantPlaces(net.indexBound, reach);
+    this.solved = new Set(options.lp && !isFirst ? net.places() : []);
   }
 
-  run(): ReductionStatistics {
+  run(): Outcome {
     for (const transition of this.net.transitions()) this.agenda.update(transition);
     let dummy = this.agenda.take();
     do {
       for (; dummy; dummy = this.agenda.take()) this.attempt(dummy);
       this.sweep();
     } while ((dummy = this.agenda.take()));
-    return this.statistics;
+    return { statistics: this.statistics, guesses: this.guesses, reasons: this.reasons };
   }
 
   private attempt(dummy: WorkingTransition): void {
     if (this.deleteIfRedundant(dummy)) return;
-    const isBlocked = reasonToKeep(dummy) !== undefined;
+    const obstacle = reasonToKeep(dummy, this.options);
+    const conflicts = obstacle ? [] : newAutoConflicts(dummy);
     // Losing a place puts the dummy back on the agenda, with better prospects.
-    if ((isBlocked || growthOf(dummy) > 0) && this.prune(placesAround(dummy))) return;
-    if (isBlocked) return;
+    if ((obstacle || conflicts.length > 0 || growthOf(dummy) > 0) && this.prune(placesAround(dummy))) return;
+    const reason = obstacle ?? this.objectionTo(conflicts);
+    if (reason) {
+      this.reasons.set(dummy, reason);
+      return;
+    }
+    for (const conflict of conflicts) this.guesses.push(conflict);
+    this.contract(dummy);
+  }
 
+  private objectionTo(conflicts: readonly AutoConflictQuestion[]): string | undefined {
+    const refused = conflicts.find((conflict) => !accepts(this.options.autoConflicts, conflict));
+    return refused && `its contraction would put ${refused.transitions.join(' and ')} in auto-conflict`;
+  }
+
+  private contract(dummy: WorkingTransition): void {
     const merged = contract(this.net, dummy);
     this.statistics.contractions++;
     this.redundancy.netChanged();
@@ -77,7 +113,9 @@ class Reducer {
   private sweep(): void {
     // While a hidden signal is stuck the result is likely to be taken back, so only what may free it counts.
     const stuck = this.net.transitions().filter(({ label, origin }) => !label && origin.label);
-    this.prune(stuck.length > 0 ? [...new Set(stuck.flatMap(placesAround))] : this.placesByProducer());
+    const places = stuck.length > 0 ? [...new Set(stuck.flatMap(placesAround))] : this.placesByProducer();
+    this.prune(places);
+    this.pruneLinearly(places);
     for (const transition of this.net.transitions()) {
       if (!transition.removed) this.deleteIfRedundant(transition);
     }
@@ -98,6 +136,18 @@ class Reducer {
       this.revisit(place);
     }
     return this.statistics.redundantPlaces > before;
+  }
+
+  private pruneLinearly(places: readonly WorkingPlace[]): void {
+    const { lp } = this.options;
+    if (!lp) return;
+    for (const place of places) {
+      if (place.removed || this.solved.has(place) || isClearlyNeeded(place)) continue;
+      this.solved.add(place);
+      if (!isLinearlyRedundant(place, lp)) continue;
+      this.deletePlace(place);
+      this.revisit(place);
+    }
   }
 
   private deletePlace(place: WorkingPlace): void {

@@ -137,7 +137,7 @@ function hasPlainDuplicate(target: WorkingPlace): boolean {
 }
 
 /** Spares most places the search: a reference set needs a second way into each consumer and out of a producer. */
-function isClearlyNeeded({ tokens, producers, consumers }: WorkingPlace): boolean {
+export function isClearlyNeeded({ tokens, producers, consumers }: WorkingPlace): boolean {
   for (const { transition, weight } of consumers) {
     if (transition.pre.length === 1 && weight > weightAmong(producers, transition)) return true;
   }
