@@ -13,6 +13,8 @@ buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20',
+  // Loaded on demand, with its WebAssembly beside it.
+  external: ['highs'],
   conditions: ['source'],
   define: { VERSION: JSON.stringify(version) },
 });

@@ -9,7 +9,7 @@ export interface FileFlags extends OutputFlags {
 }
 
 /** Where the net goes to standard output, it is all that goes there; `--json` then carries it as `text`. */
-export function deliverNet(stg: Stg, flags: FileFlags): void {
+export function deliverNet(stg: Stg, flags: FileFlags, details: object = {}): void {
   const text = writeG(stg);
   const piped = flags.output === '-';
   if (!(piped && flags.json)) writeFile(flags.output, text);
@@ -21,6 +21,6 @@ export function deliverNet(stg: Stg, flags: FileFlags): void {
   const lines = [
     `${flags.output}: ${sizes.signals} signals, ${sizes.places} places, ${sizes.transitions} transitions`,
   ];
-  const data = { ...sizes, ...(piped ? { text } : { file: flags.output }) };
+  const data = { ...sizes, ...details, ...(piped ? { text } : { file: flags.output }) };
   finish({ verdict: 'proved', lines, data }, { ...flags, quiet: flags.quiet || piped });
 }

@@ -3,6 +3,7 @@ import { countLiterals, verilogNames, writeEqn, writeVerilog } from '@stgkit/cir
 import { writeG } from '@stgkit/formats';
 import { FreshNames, signalsOf, type Verdict } from '@stgkit/net';
 import type { ComponentResult, FlowResult } from '@stgkit/orchestrator';
+import { type BurstModeResult, writeBurstMode } from '@stgkit/synthesis';
 import type { FlowFlags } from './flow-options';
 import { describe, explain, finish, table, toJson, warn } from './outcome';
 import { MARK, writeResult } from './output';
@@ -10,11 +11,17 @@ import { MARK, writeResult } from './output';
 const FORMAT_VERSION = 1;
 const LONGEST_FILE_STEM = 60;
 
-export function deliver(result: FlowResult, source: string, flags: FlowFlags): void {
+/** `machines` are the components' burst-mode translations, where those were asked for. */
+export function deliver(
+  result: FlowResult,
+  source: string,
+  flags: FlowFlags,
+  machines: readonly BurstModeResult[] = [],
+): void {
   const { verification, components, check } = result;
   const names = new FreshNames();
   const paths = components.map((component) => `components/${names.like(stemOf(component))}.g`);
-  const report = reportOf(result, paths);
+  const report = reportOf(result, paths, machines);
   const verdict = verification?.verdict ?? 'proved';
   warn(check?.warnings ?? [], flags);
 
@@ -25,9 +32,20 @@ export function deliver(result: FlowResult, source: string, flags: FlowFlags): v
   }
   const files = new Map([
     ...components.map(({ stg }, i): [string, string] => [paths[i], `# ${MARK}.\n${writeG(stg)}`]),
+    ...machines.flatMap(({ machine }, i): [string, string][] =>
+      machine ? [[burstPath(paths[i]), writeBurstMode(machine)]] : [],
+    ),
     ...circuitFiles(result),
     ['report.json', toJson(report)],
   ]);
+  warn(
+    machines.flatMap(({ verdict }, i) =>
+      verdict
+        ? `${paths[i]} is no burst-mode machine: ${verdict.verdict === 'refuted' ? explain(verdict).join('; ') : verdict.limit}`
+        : [],
+    ),
+    flags,
+  );
   warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
   finish({ verdict, lines: summaryOf(result, paths, flags.output), data: report }, flags);
 }
@@ -35,6 +53,10 @@ export function deliver(result: FlowResult, source: string, flags: FlowFlags): v
 function stemOf({ stg }: ComponentResult): string {
   const [first = 'component'] = signalsOf(stg, 'output', 'internal');
   return first.replace(/\W/g, '_').slice(0, LONGEST_FILE_STEM);
+}
+
+function burstPath(path: string): string {
+  return path.replace(/g$/, 'unc');
 }
 
 function circuitFiles({ netlist, verification }: FlowResult): [string, string][] {
@@ -47,7 +69,11 @@ function circuitFiles({ netlist, verification }: FlowResult): [string, string][]
   ];
 }
 
-function reportOf(result: FlowResult, paths: readonly string[]): object {
+function reportOf(
+  result: FlowResult,
+  paths: readonly string[],
+  machines: readonly BurstModeResult[],
+): object {
   const { netlist, check } = result;
   const nets = netlist
     ? new Set([...netlist.inputs, ...netlist.outputs, ...netlist.gates.map((gate) => gate.output)])
@@ -65,6 +91,7 @@ function reportOf(result: FlowResult, paths: readonly string[]): object {
       outputs: signalsOf(stg, 'output'),
       internal: signalsOf(stg, 'internal'),
       ...figures,
+      burstMode: machines[i] && (machines[i].verdict ?? { file: burstPath(paths[i]) }),
     })),
     insertedSignals: result.inserted,
     renamedSignals: [...verilogNames([...nets])].flatMap(([name, verilog]) =>

@@ -1,32 +1,44 @@
 // The flags of the commands that decompose.
-import { parsePartition, strategies } from '@stgkit/decomposition';
+import { heuristics, parsePartition, strategies } from '@stgkit/decomposition';
 import type { FlowOptions } from '@stgkit/orchestrator';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readText } from './input';
-import { type BudgetFlags, withBudgetFlags } from './options';
+import { positiveInteger } from './options';
+import { type ReductionFlags, reductionOptions, withReductionFlags } from './reduction-options';
 
-export interface FlowFlags extends BudgetFlags {
+/** The flags that hold for every run of a comparison too. */
+export interface CommonFlags extends ReductionFlags {
+  readonly maxSignals?: number;
+  readonly feasible?: boolean;
+}
+
+export interface FlowFlags extends CommonFlags {
   readonly output: string;
   readonly partition: string;
   readonly strategy: keyof typeof strategies;
   readonly resolve?: FlowOptions['remedy'];
 }
 
-const PARTITIONS = ['auto', 'finest', 'single'];
-const REMEDIES = ['auto', 'communication', 'backtrack', 'merge'];
 const FILE = 'file:';
+const PARTITIONS = ['auto', 'finest', 'single', ...Object.keys(heuristics)];
+
+export const PARTITION_HELP = `${PARTITIONS.join(', ')}, ${FILE}PATH`;
+export const REMEDIES = ['auto', 'communication', 'backtrack', 'merge'];
+
+export function withCommonFlags(command: Command): Command {
+  return withReductionFlags(
+    command
+      .option('--max-signals <n>', 'the most signals of a component that a heuristic merges', positiveInteger)
+      .option('--feasible', 'keep outputs together that share a place, even if they never compete'),
+  );
+}
 
 export function withFlowFlags(command: Command): Command {
-  return withBudgetFlags(
+  return withCommonFlags(
     command
       .argument('<spec>', 'the specification, or - for standard input')
       .requiredOption('-o, --output <dir>', 'the folder for the result')
-      .option(
-        '--partition <how>',
-        `how to group the outputs: ${PARTITIONS.join(', ')} or ${FILE}PATH`,
-        partitionName,
-        'auto',
-      )
+      .option('--partition <how>', `how to group the outputs: ${PARTITION_HELP}`, partitionName, 'auto')
       .addOption(
         new Option('--strategy <name>', 'how to reduce to components')
           .choices(Object.keys(strategies))
@@ -40,18 +52,28 @@ export function withFlowFlags(command: Command): Command {
   );
 }
 
-export function flowOptions({ partition, strategy, resolve, maxStates }: FlowFlags): FlowOptions {
-  const file = partition.startsWith(FILE) ? partition.slice(FILE.length) : undefined;
+export function commonOptions(flags: CommonFlags): FlowOptions {
+  const { maxStates, maxSignals, feasible } = flags;
   return {
-    partition:
-      file === undefined ? (partition as FlowOptions['partition']) : parsePartition(readText(file), { file }),
-    strategy,
-    remedy: resolve,
+    ...reductionOptions(flags),
     maxStates,
+    maxSignals,
+    feasibility: feasible ? 'feasible' : undefined,
   };
 }
 
-function partitionName(text: string): string {
+export function flowOptions(flags: FlowFlags): FlowOptions {
+  const { partition, strategy, resolve } = flags;
+  return { ...commonOptions(flags), partition: partitionOf(partition), strategy, remedy: resolve };
+}
+
+export function partitionOf(name: string): FlowOptions['partition'] {
+  if (!name.startsWith(FILE)) return name as FlowOptions['partition'];
+  const file = name.slice(FILE.length);
+  return parsePartition(readText(file), { file });
+}
+
+export function partitionName(text: string): string {
   if (PARTITIONS.includes(text) || text.startsWith(FILE)) return text;
-  throw new InvalidArgumentError(`Allowed choices are ${PARTITIONS.join(', ')} and ${FILE}PATH.`);
+  throw new InvalidArgumentError(`Allowed choices are ${PARTITION_HELP}.`);
 }

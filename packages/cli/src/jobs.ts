@@ -2,11 +2,15 @@
 import type { Netlist } from '@stgkit/circuit';
 import type { SourcePosition, Stg } from '@stgkit/net';
 import { type FlowOptions, type Progress, runDecomposition, runSynthesis } from '@stgkit/orchestrator';
-import { checkStg, countMarkings } from '@stgkit/statespace';
+import { type AutoConflictQuestion, reduce } from '@stgkit/reduction';
+import { checkStg, countMarkings, findInterference } from '@stgkit/statespace';
+import { coverOf } from '@stgkit/structure';
+import { toBurstMode } from '@stgkit/synthesis';
 import { verifyCircuit, verifyComponents } from '@stgkit/verification';
 
 export type Message =
   | { readonly progress: Progress }
+  | { readonly question: AutoConflictQuestion }
   | { readonly result: unknown }
   | { readonly refusal: [reason: string, position: SourcePosition] };
 
@@ -15,6 +19,10 @@ export const jobs = {
   runDecomposition,
   checkStg,
   countMarkings,
+  coverOf,
+  findInterference,
+  reduce,
+  toBurstModes: (stgs: Stg[], options: FlowOptions) => stgs.map((stg) => toBurstMode(stg, options)),
   verifyCircuit: (spec: Stg, options: FlowOptions & { netlist: Netlist }) =>
     verifyCircuit(spec, options.netlist, options),
   verifyComponents: (spec: Stg, options: FlowOptions & { components: Stg[]; hide?: string[] }) =>
@@ -22,3 +30,13 @@ export const jobs = {
 };
 
 export type Jobs = typeof jobs;
+
+export interface Order {
+  readonly name: keyof Jobs;
+  readonly input: unknown;
+  readonly options: object;
+  /** Whether to add a linear solver to the options. */
+  readonly lp?: boolean;
+  /** Where the user's answers arrive, if they are to be asked. */
+  readonly answers?: Int32Array;
+}

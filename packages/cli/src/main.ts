@@ -2,12 +2,16 @@
 import { Command, CommanderError } from 'commander';
 
 import { addCheck } from './commands/check';
+import { addCompare } from './commands/compare';
+import { addCompose } from './commands/compose';
 import { addDecompose } from './commands/decompose';
 import { addGenerate } from './commands/generate';
 import { addInfo } from './commands/info';
+import { addReduce } from './commands/reduce';
 import { addSynth } from './commands/synth';
 import { addVerify } from './commands/verify';
 import { Exit, reportFailure } from './outcome';
+import { stopAsking } from './prompt';
 
 /** The bundler fills this in from package.json. */
 declare const VERSION: string;
@@ -30,15 +34,29 @@ Exit codes:
   )
   .exitOverride();
 
-for (const add of [addSynth, addDecompose, addVerify, addCheck, addInfo, addGenerate]) add(program);
+for (const add of [
+  addSynth,
+  addDecompose,
+  addVerify,
+  addCheck,
+  addInfo,
+  addReduce,
+  addCompose,
+  addCompare,
+  addGenerate,
+])
+  add(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') reportFailure(error, false);
 });
 
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError && error.exitCode === 0) return;
-  reportFailure(error, process.argv.includes('--json'));
-  if (error instanceof CommanderError) process.exitCode = Exit.usage;
-});
+program
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    reportFailure(error, process.argv.includes('--json'));
+    if (error instanceof CommanderError) process.exitCode = Exit.usage;
+  })
+  .finally(stopAsking);

@@ -52,6 +52,18 @@ function positiveNumber(text: string): number {
 }
 
 /** Reads `a,b`, and adds to what an earlier use of the flag gave. */
-export function nameList(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.split(/[\s,]+/).filter(Boolean)];
+export function listOf(read: (item: string) => string): (text: string, earlier?: string[]) => string[] {
+  return (text, earlier = []) => [
+    ...earlier,
+    ...text.split(',').flatMap((item) => (item.trim() ? read(item.trim()) : [])),
+  ];
+}
+
+export const nameList = listOf(String);
+
+export function oneOf(choices: readonly string[]): (text: string) => string {
+  return (text) => {
+    if (choices.includes(text)) return text;
+    throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+  };
 }

@@ -53,7 +53,7 @@ export function toJson(data: object): string {
 /** Lines of `label  value`, with the values aligned. Rows without a value are left out. */
 export function table(rows: readonly (readonly [string, string | number | undefined])[]): string[] {
   const shown = rows.filter(([, value]) => value !== undefined);
-  const width = Math.max(...shown.map(([label]) => label.length));
+  const width = shown.reduce((widest, [label]) => Math.max(widest, label.length), 0);
   return shown.map(([label, value]) => `${label.padEnd(width)}  ${value}`);
 }
 

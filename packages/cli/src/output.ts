@@ -110,12 +110,16 @@ function resultFilesIn(folder: string): string[] {
   const list = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path).sort() : []);
   return [
     ...list(folder).filter((name) => /^(circuit\.(v|eqn)|report\.json)$/.test(name)),
-    ...list(join(folder, 'components')).flatMap((name) => (name.endsWith('.g') ? `components/${name}` : [])),
+    ...list(join(folder, 'components')).flatMap((name) =>
+      /\.(g|unc)$/.test(name) ? `components/${name}` : [],
+    ),
   ];
 }
 
+/** A burst-mode file has no comments, and goes with the STG of its name. */
 function isOurs(path: string): boolean {
-  if (!fs.lstatSync(path).isFile()) return false;
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  if (path.endsWith('.unc')) return isOurs(path.replace(/unc$/, 'g'));
   return fs.readFileSync(path).subarray(0, HEAD_BYTES).includes(MARK);
 }
 

@@ -9,6 +9,8 @@ export class ProgressLine {
   private readonly started = Date.now();
   private readonly timer = setInterval(() => this.draw(), REDRAW_MS);
 
+  constructor(private readonly title?: string) {}
+
   update(progress: Progress): void {
     this.latest = progress;
   }
@@ -22,7 +24,7 @@ export class ProgressLine {
     const { stage = 'working', done, total } = this.latest ?? {};
     const count = total === undefined ? '' : ` ${done}/${total}`;
     process.stderr.write(
-      `${CLEAR_LINE}${stage}${count}, ${Math.floor((Date.now() - this.started) / 1000)} s`,
+      `${CLEAR_LINE}${this.title ? `${this.title}: ` : ''}${stage}${count}, ${Math.floor((Date.now() - this.started) / 1000)} s`,
     );
   }
 }

@@ -1,11 +1,12 @@
 // Runs a job on a thread of its own, so that this one is free to show progress, keep time and hear Ctrl-C.
-import { InputError, type Stg } from '@stgkit/net';
+import { InputError } from '@stgkit/net';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Jobs, Message } from './jobs';
-import type { BudgetFlags } from './options';
+import type { Jobs, Message, Order } from './jobs';
 import { Exit, Stopped } from './outcome';
 import { ProgressLine } from './progress';
+import { answer } from './prompt';
+import type { ReductionFlags } from './reduction-options';
 
 type Result<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
@@ -13,12 +14,14 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export async function runJob<Name extends keyof Jobs>(
   name: Name,
-  spec: Stg,
+  input: Parameters<Jobs[Name]>[0],
   options: NonNullable<Parameters<Jobs[Name]>[1]>,
-  { quiet, timeout }: BudgetFlags,
+  { quiet, timeout, lp, autoConflicts, title }: ReductionFlags & { readonly title?: string },
 ): Promise<Result<Name>> {
-  const thread = new Worker(join(__dirname, 'job-thread.js'), { workerData: { name, spec, options } });
-  const line = process.stderr.isTTY && !quiet ? new ProgressLine() : undefined;
+  const answers = autoConflicts === 'interactive' ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+  const workerData: Order = { name, input, options, lp, answers };
+  const thread = new Worker(join(__dirname, 'job-thread.js'), { workerData });
+  const line = process.stderr.isTTY && !quiet && !answers ? new ProgressLine(title) : undefined;
   let timer: NodeJS.Timeout | undefined;
   let interrupt = (): void => {};
   try {
@@ -32,6 +35,7 @@ export async function runJob<Name extends keyof Jobs>(
       }
       thread.on('message', (message: Message) => {
         if ('progress' in message) line?.update(message.progress);
+        else if ('question' in message) void (answers && answer(message.question, answers));
         else if ('refusal' in message) reject(new InputError(...message.refusal));
         else resolve(message.result as Result<Name>);
       });

@@ -84,7 +84,7 @@ function firstThatWorks<T extends Part>(spec: Stg, run: Run, build: (job: Job) =
 }
 
 function decomposed({ stg, blocks }: Job, run: Run): Component[] {
-  return run.stage('decompose', () => decompose(stg, blocks, { strategy: run.strategy }).components);
+  return run.stage('decompose', () => decompose(stg, blocks, run.decomposeOptions).components);
 }
 
 function resolved(job: Job, run: Run): Resolution {

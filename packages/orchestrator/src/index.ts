@@ -2,3 +2,5 @@ export { runDecomposition, runSynthesis } from './flow';
 export type { ComponentResult, FlowResult } from './flow';
 export { withSignalNames } from './ports';
 export type { FlowOptions, Progress } from './run';
+export { compareRuns } from './compare';
+export type { Axes, CompareOptions, ComparisonRow } from './compare';

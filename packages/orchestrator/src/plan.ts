@@ -1,6 +1,6 @@
 // Decides what is decomposed, and along which partition.
 import { split } from '@stgkit/communication';
-import { type Block, partition } from '@stgkit/decomposition';
+import { type Block, heuristics, partition } from '@stgkit/decomposition';
 import { signalsOf, type Stg } from '@stgkit/net';
 import { reduce } from '@stgkit/reduction';
 import { buildStateGraph } from '@stgkit/statespace';
@@ -20,7 +20,7 @@ const WHOLE_STATES = 5000;
 /** Yields sets of jobs that each cover the specification, the preferred one first. */
 export function* planJobs(spec: Stg, run: Run): Generator<Job[]> {
   const { partition: how = 'auto' } = run.options;
-  const whole = (): Job[] => [run.stage('partition', () => jobOf(spec, how))];
+  const whole = (): Job[] => [run.stage('partition', () => jobOf(spec, how, run.options))];
   const cutFirst = how === 'auto' && !run.stage('partition', () => isSmall(spec));
   if (!cutFirst) yield whole();
   const pieces = run.stage('partition', () => piecesOf(spec, how, run));
@@ -29,26 +29,26 @@ export function* planJobs(spec: Stg, run: Run): Generator<Job[]> {
 }
 
 function piecesOf(spec: Stg, how: How, run: Run): Job[] {
-  const { pieces, inserted } = split(reduce(spec).stg, { names: run.names });
+  const { pieces, inserted } = split(reduce(spec, { keepSafe: run.options.keepSafe }).stg, {
+    names: run.names,
+  });
   if (pieces.length === 1) return [];
   for (const signal of inserted) run.inserted.push(signal);
   return pieces.map((piece) => {
     const own = new Set(signalsOf(piece, 'output', 'internal'));
-    return jobOf(
-      piece,
-      typeof how === 'string' ? how : how.map((block) => block.filter((name) => own.has(name))),
-    );
+    const restricted =
+      typeof how === 'string' ? how : how.map((block) => block.filter((name) => own.has(name)));
+    return jobOf(piece, restricted, run.options);
   });
 }
 
-function jobOf(stg: Stg, how: How): Job {
-  if (how === 'auto') return jobOf(stg, isSmall(stg) ? 'single' : 'finest');
-  const blocks = partition(stg, how);
+function jobOf(stg: Stg, how: How, options: FlowOptions): Job {
+  if (how === 'auto') return jobOf(stg, isSmall(stg) ? 'single' : 'finest', options);
+  const isPlain = how === 'finest' || how === 'single' || typeof how !== 'string';
+  const blocks = partition(stg, isPlain ? how : heuristics[how].group(stg, options), options);
   // A lone component keeps every input: any of them may tell two states apart.
-  return {
-    stg,
-    blocks: how === 'single' ? blocks.map((b) => ({ ...b, inputs: signalsOf(stg, 'input') })) : blocks,
-  };
+  const inputs = signalsOf(stg, 'input');
+  return { stg, blocks: how === 'single' ? blocks.map((block) => ({ ...block, inputs })) : blocks };
 }
 
 function isSmall(stg: Stg): boolean {

@@ -1,7 +1,14 @@
 // What the stages of one run share: its options, its supply of names, its clock and its notes.
 import type { ResolveOptions, Step } from '@stgkit/communication';
-import { strategies, type Strategy } from '@stgkit/decomposition';
+import {
+  type DecomposeOptions,
+  type Feasibility,
+  type heuristics,
+  strategies,
+  type Strategy,
+} from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
+import { askingOnce, type ReductionOptions } from '@stgkit/reduction';
 
 export type Stage = 'check' | 'partition' | 'decompose' | 'resolve' | 'encode' | 'synthesise' | 'verify';
 
@@ -11,9 +18,13 @@ export interface Progress {
   readonly total?: number;
 }
 
-export interface FlowOptions {
+export interface FlowOptions extends ReductionOptions {
   /** A way to group the outputs, or the groups themselves. The default is `auto`. */
-  readonly partition?: 'auto' | 'finest' | 'single' | readonly (readonly string[])[];
+  readonly partition?:
+    'auto' | 'finest' | 'single' | keyof typeof heuristics | readonly (readonly string[])[];
+  /** The most signals of a component that a heuristic merges. */
+  readonly maxSignals?: number;
+  readonly feasibility?: Feasibility;
   /** The default is `tree`. */
   readonly strategy?: keyof typeof strategies | Strategy;
   /** The remedy that is tried first on an irreducible conflict. */
@@ -25,7 +36,7 @@ export interface FlowOptions {
 
 export class Run {
   readonly names: FreshNames;
-  readonly strategy: Strategy;
+  readonly decomposeOptions: DecomposeOptions;
   readonly inserted: InsertedSignal[] = [];
   readonly steps: Step[] = [];
   /** Where the run had to depart from what was asked. */
@@ -38,15 +49,16 @@ export class Run {
     spec: Stg,
     readonly options: FlowOptions,
   ) {
-    const { strategy = 'tree' } = options;
-    this.strategy = typeof strategy === 'string' ? strategies[strategy] : strategy;
+    const { strategy: choice = 'tree', keepSafe, lp, autoConflicts, order } = options;
+    const strategy = typeof choice === 'string' ? strategies[choice] : choice;
+    this.decomposeOptions = { strategy, keepSafe, lp, order, autoConflicts: askingOnce(autoConflicts) };
     this.names = FreshNames.beside(spec);
   }
 
   get resolveOptions(): ResolveOptions {
     const { remedy, maxStates } = this.options;
     const onProgress = (done: number, total: number): void => this.report({ stage: 'resolve', done, total });
-    return { remedy, maxStates, names: this.names, strategy: this.strategy, onProgress };
+    return { ...this.decomposeOptions, remedy, maxStates, names: this.names, onProgress };
   }
 
   /** Forgets what an abandoned attempt inserted. */

@@ -15,8 +15,17 @@ export function addDecompose(program: Command): void {
   );
   withFlowFlags(command)
     .option('--no-verify', 'skip every behavioural check')
-    .action(async (path: string, flags: FlowFlags & { verify: boolean }) => {
+    .option(
+      '--xbm',
+      'also write each component as an extended burst-mode machine, or say which rule it breaks',
+    )
+    .action(async (path: string, flags: FlowFlags & { verify: boolean; xbm?: boolean }) => {
       const options = { ...flowOptions(flags), verify: flags.verify };
-      deliver(await runJob('runDecomposition', loadStg(path, flags), options, flags), path, flags);
+      const result = await runJob('runDecomposition', loadStg(path, flags), options, flags);
+      const stgs = result.components.map((component) => component.stg);
+      const machines = flags.xbm
+        ? await runJob('toBurstModes', stgs, { maxStates: flags.maxStates }, flags)
+        : [];
+      deliver(result, path, flags, machines);
     });
 }

@@ -1,0 +1,138 @@
+import { strategies } from '@stgkit/decomposition';
+import { InputError, type Stg } from '@stgkit/net';
+import {
+  type Axes,
+  compareRuns,
+  type ComparisonRow,
+  type FlowOptions,
+  type FlowResult,
+} from '@stgkit/orchestrator';
+import { type Command, Option } from 'commander';
+import {
+  commonOptions,
+  type CommonFlags,
+  PARTITION_HELP,
+  partitionName,
+  partitionOf,
+  REMEDIES,
+  withCommonFlags,
+} from '../flow-options';
+import { loadStg, nameOf } from '../input';
+import { addCommand, listOf, oneOf } from '../options';
+import { Exit, Stopped, toJson } from '../outcome';
+import { writeFile } from '../output';
+import { runJob } from '../run-job';
+import { type Cell, tableFormats } from '../tables';
+
+type Format = keyof typeof tableFormats | 'json';
+
+interface Flags extends CommonFlags {
+  readonly strategy?: (keyof typeof strategies)[];
+  readonly partition?: string[];
+  readonly resolve?: NonNullable<FlowOptions['remedy']>[];
+  readonly format?: Format;
+  readonly output: string;
+}
+
+type Row = Partial<ComparisonRow> & Pick<ComparisonRow, 'verdict'> & { readonly file: string };
+
+const COLUMNS: readonly (readonly [string, (row: Row) => Cell])[] = [
+  ['file', (row) => row.file],
+  ['strategy', (row) => row.variant?.strategy],
+  ['partition', (row) => row.variant?.partition],
+  ['remedy', (row) => row.variant?.remedy],
+  ['components', (row) => row.components],
+  ['max signals', (row) => row.maxSignals],
+  ['max states', (row) => row.maxStates],
+  ['backtracks', (row) => row.backtracks],
+  ['inserted', (row) => row.insertedSignals],
+  ['literals', (row) => row.literals],
+  ['seconds', (row) => row.seconds],
+  ['verdict', (row) => row.verdict],
+  ['reason', (row) => row.reason ?? ''],
+];
+
+const EXTENSIONS = new Map<string | undefined, Format>([
+  ['csv', 'csv'],
+  ['md', 'markdown'],
+  ['json', 'json'],
+]);
+
+export function addCompare(program: Command): void {
+  const command = addCommand(
+    program,
+    'compare',
+    'synthesise with every combination of strategies, partitions and remedies, and print a table',
+    'controller.g',
+    '*.g --strategy tree,smd --partition finest,locked --timeout 60 -o table.csv',
+  )
+    .argument('<specs...>', 'the specifications')
+    .option(
+      '--strategy <names>',
+      `any of ${Object.keys(strategies).join(', ')} (default: all)`,
+      listOf(oneOf(Object.keys(strategies))),
+    )
+    .option('--partition <names>', `any of ${PARTITION_HELP} (default: finest)`, listOf(partitionName))
+    .option('--resolve <names>', `any of ${REMEDIES.join(', ')} (default: auto)`, listOf(oneOf(REMEDIES)))
+    .addOption(
+      new Option('--format <name>', "(default: by the output's extension, or text)").choices([
+        ...Object.keys(tableFormats),
+        'json',
+      ]),
+    )
+    .option('-o, --output <file>', 'where to write the table', '-');
+  withCommonFlags(command).action(async (paths: string[], flags: Flags) => {
+    const axes = axesOf(flags);
+    const rows: Row[] = [];
+    for (const path of paths) rows.push(...(await rowsOf(path, axes, flags)));
+    const format = flags.format ?? EXTENSIONS.get(flags.output.split('.').at(-1)?.toLowerCase()) ?? 'text';
+    if (flags.json) process.stdout.write(render(rows, 'json'));
+    if (!flags.json || flags.output !== '-') writeFile(flags.output, render(rows, format));
+    process.exitCode = exitCodeOf(rows);
+  });
+}
+
+function axesOf({ strategy, partition = ['finest'], resolve = ['auto'] }: Flags): Axes {
+  const named = <T extends string>(names: T[]): Map<string, T> => new Map(names.map((name) => [name, name]));
+  return {
+    strategy: named(strategy ?? (Object.keys(strategies) as (keyof typeof strategies)[])),
+    partition: new Map(partition.map((name) => [name, partitionOf(name)])),
+    remedy: named(resolve),
+  };
+}
+
+async function rowsOf(path: string, axes: Axes, flags: Flags): Promise<Row[]> {
+  const file = nameOf(path);
+  const interruption = new AbortController();
+  const run = (spec: Stg, options: FlowOptions): Promise<FlowResult> =>
+    runJob('runSynthesis', spec, options, { ...flags, title: file }).catch((error: unknown) => {
+      if (error instanceof Stopped && error.exitCode === Exit.interrupted) interruption.abort(error);
+      throw error;
+    });
+  try {
+    const rows = await compareRuns(loadStg(path, flags), axes, {
+      common: commonOptions(flags),
+      run,
+      signal: interruption.signal,
+    });
+    return rows.map((row) => ({ file, ...row }));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [{ file, verdict: 'error', reason: error.message }];
+  }
+}
+
+function render(rows: readonly Row[], format: Format): string {
+  if (format === 'json') return toJson({ formatVersion: 1, rows });
+  const cells = [
+    COLUMNS.map(([heading]) => heading),
+    ...rows.map((row) => COLUMNS.map(([, cellOf]) => cellOf(row))),
+  ];
+  return `${tableFormats[format](cells).join('\n')}\n`;
+}
+
+function exitCodeOf(rows: readonly Row[]): number {
+  const verdicts = new Set(rows.map((row) => row.verdict));
+  if (verdicts.has('error')) return Exit.usage;
+  return verdicts.has('refuted') ? Exit.refuted : verdicts.has('undecided') ? Exit.limit : Exit.done;
+}
