@@ -30,9 +30,12 @@ export class Projector {
     redundantTransitions: 0,
   };
 
-  /** Hides most signals that are not needed, in few rounds: each gives up on all that it finds stuck. */
+  /**
+   * Hides most signals that are not needed, in few rounds: each gives up on all that it finds stuck.
+   * The result is a good start for hiding more.
+   */
   narrow(net: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
-    return this.hide(net, spareSignals(net, needed), 1);
+    return this.hide(net, spareSignals(net, needed), 1, true);
   }
 
   /** Hides signals that are not needed, until no further one can go on its own. */
@@ -52,10 +55,10 @@ export class Projector {
   }
 
   /** Each round restores a share of the stuck signals. Returns the net itself if no signal can go. */
-  private hide(net: ReducedNet, signals: readonly string[], share: number): ReducedNet {
+  private hide(net: ReducedNet, signals: readonly string[], share: number, gently = false): ReducedNet {
     const hidden = new Set(signals);
     while (hidden.size > 0) {
-      const reduced = net.hide(hidden);
+      const reduced = net.hide(hidden, { gently });
       this.count(reduced);
       const stuck = [...new Set(reduced.left().flatMap((dummy) => dummy.signal ?? []))];
       if (stuck.length === 0) return reduced;

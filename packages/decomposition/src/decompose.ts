@@ -57,7 +57,7 @@ export function decompose(stg: Stg, blocks: readonly Block[], options: Decompose
       withOutputs(net.toStg(), outputs),
       reduced,
       vouches,
-      (kept) => withOutputs(projector.narrow(cautious, kept).toStg(), outputs),
+      (kept) => withOutputs(projector.project(cautious, kept).toStg(), outputs),
     );
     if (wasWrong) projector.statistics.wrongGuesses++;
     const backtracked = stg.signals.map((signal) => signal.name).filter((name) => !needed.has(name));

@@ -69,14 +69,17 @@ export class ReducedNet {
     );
   }
 
-  /** Turns the signals' transitions into dummies, and reduces again. */
-  hide(signals: Iterable<string>): ReducedNet {
+  /**
+   * Turns the signals' transitions into dummies, and reduces again. For a net that is to be reduced further,
+   * `gently` leaves the dummies whose contraction would make that harder.
+   */
+  hide(signals: Iterable<string>, { gently = false } = {}): ReducedNet {
     const hidden = new Set(signals);
     return new ReducedNet(
       this.net.copyHiding(hidden),
       without(this.signals, hidden),
       this.family,
-      { reach: SHORT_REACH, isFirst: false },
+      { reach: SHORT_REACH, isFirst: false, gently },
       this.guesses.filter(({ label }) => !hidden.has(label.signal)),
     );
   }

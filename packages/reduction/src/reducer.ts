@@ -4,12 +4,13 @@
 // SI Implementability".
 import { Agenda } from './agenda';
 import { accepts, newAutoConflicts } from './auto-conflicts';
+import { isBypassed } from './bypass';
 import { contract, growthOf, keepsSafe, obstacleTo } from './contraction';
 import { isLinearlyRedundant } from './linear-redundancy';
 import type { AutoConflictQuestion, ReductionOptions } from './options';
 import { isClearlyNeeded, RedundantPlaces } from './redundant-places';
 import { duplicateOf, isLoopOnly } from './redundant-transitions';
-import type { WorkingNet, WorkingPlace, WorkingTransition } from './working-net';
+import type { WorkingArc, WorkingNet, WorkingPlace, WorkingTransition } from './working-net';
 
 export interface ReductionStatistics {
   contractions: number;
@@ -19,12 +20,16 @@ export interface ReductionStatistics {
 
 /** The most places that one contraction next to a choice or a merge may add. */
 const MAX_GROWTH = 16;
+/** The most places that any contraction may add to a net that is to be reduced further. */
+const MAX_GENTLE_GROWTH = 64;
 
 export interface Effort {
   /** Bounds each search for a reason why a place is redundant. */
   readonly reach: number;
   /** Whether the net is reduced for the first time. If not, linear programming has seen its places. */
   readonly isFirst: boolean;
+  /** Whether to refuse the contractions that make later ones harder. */
+  readonly gently?: boolean;
 }
 
 interface Outcome {
@@ -38,17 +43,36 @@ export function reduceInPlace(net: WorkingNet, options: ReductionOptions, effort
   return new Reducer(net, options, effort).run();
 }
 
-function reasonToKeep(dummy: WorkingTransition, { keepSafe }: ReductionOptions): string | undefined {
+function reasonToKeep(
+  dummy: WorkingTransition,
+  { keepSafe }: ReductionOptions,
+  { gently }: Effort,
+): string | undefined {
   const obstacle = obstacleTo(dummy);
   if (obstacle) return obstacle;
   if (keepSafe && !keepsSafe(dummy)) return 'its contraction could put two tokens on a place';
+  if (gently && tangles(dummy)) return 'its contraction would make later ones harder';
   return explodes(dummy) ? `its contraction would add ${growthOf(dummy)} places` : undefined;
 }
 
 /** Between two transitions only one plain place survives, but choices and merges can multiply without end. */
 function explodes(dummy: WorkingTransition): boolean {
   if (growthOf(dummy) <= MAX_GROWTH) return false;
-  return placesAround(dummy).some((place) => place.producers.length > 1 || place.consumers.length > 1);
+  return dummy.pre.some(isBranching) || dummy.post.some(isBranching);
+}
+
+/**
+ * A fork or join that goes before its branches leaves a copy of a neighbouring choice or merge in each, and
+ * then none of them can go securely. A wide join before a wide fork leaves a place for each pair of branches.
+ */
+function tangles(dummy: WorkingTransition): boolean {
+  const { pre, post } = dummy;
+  if ((post.length > 1 && pre.some(isBranching)) || (pre.length > 1 && post.some(isBranching))) return true;
+  return growthOf(dummy) > MAX_GENTLE_GROWTH && !isBypassed(dummy);
+}
+
+function isBranching({ place }: WorkingArc): boolean {
+  return place.producers.length > 1 || place.consumers.length > 1;
 }
 
 class Reducer {
@@ -63,8 +87,9 @@ class Reducer {
   constructor(
     private readonly net: WorkingNet,
     private readonly options: ReductionOptions,
-    { reach, isFirst }: Effort,
+    private readonly effort: Effort,
   ) {
+    const { reach, isFirst } = effort;
     this.agenda = new Agenda(net, options.order);
     this.redundancy = new RedundantPlaces(net.indexBound, reach);
     this.solved = new Set(options.lp && !isFirst ? net.places() : []);
@@ -82,7 +107,7 @@ class Reducer {
 
   private attempt(dummy: WorkingTransition): void {
     if (this.deleteIfRedundant(dummy)) return;
-    const obstacle = reasonToKeep(dummy, this.options);
+    const obstacle = reasonToKeep(dummy, this.options, this.effort);
     const conflicts = obstacle ? [] : newAutoConflicts(dummy);
     // Losing a place puts the dummy back on the agenda, with better prospects.
     if ((obstacle || conflicts.length > 0 || growthOf(dummy) > 0) && this.prune(placesAround(dummy))) return;
