@@ -1,4 +1,5 @@
-// The model of a circuit: atomic gates over named nets, as plain data.
+// The model of a circuit: atomic gates and MUTEX elements over named nets, as plain data.
+import type { Mutex } from '@stgkit/net';
 
 export type Expression =
   | { readonly op: 'constant'; readonly value: boolean }
@@ -16,8 +17,10 @@ export interface Netlist {
   readonly name: string;
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
-  /** One gate for each output and each internal net. */
+  /** One gate for each output and each internal net that is no grant. */
   readonly gates: readonly Gate[];
+  /** The MUTEX elements, if there are any. Each drives its two grants. */
+  readonly mutexes?: readonly Mutex[];
   /** The nets that are 1 in the initial state. All others are 0. */
   readonly initiallyHigh: readonly string[];
 }

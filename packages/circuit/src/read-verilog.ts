@@ -1,8 +1,10 @@
 // Reads structural Verilog as a flat netlist in which every net has one driver and one initial value.
+import type { Mutex } from '@stgkit/net';
 import type { Gate, Netlist } from './netlist';
 import { substitute } from './rename';
 import { type Scope, scopesOf } from './verilog-hierarchy';
 import { parseModules } from './verilog-modules';
+import { mutexesIn } from './verilog-mutexes';
 import { errorAt, type Token } from './verilog-tokens';
 
 /** For each net of the flat circuit, the place in the text that drives it. */
@@ -15,7 +17,7 @@ export function readVerilog(text: string, { file }: { readonly file?: string } =
   const [inputs, outputs] = ['input', 'output'].map((direction) =>
     [...ports].filter(([, port]) => port.direction === direction).map(([net]) => net),
   );
-  const { gates, drivers } = gatesOf(scopes);
+  const { gates, mutexes, drivers } = elementsOf(scopes);
   requireDriven(scopes, drivers);
   const values = initialValuesOf(scopes, drivers);
   for (const [net, driver] of drivers) {
@@ -31,39 +33,62 @@ export function readVerilog(text: string, { file }: { readonly file?: string } =
     inputs,
     outputs,
     gates,
+    ...(mutexes.length > 0 && { mutexes }),
     initiallyHigh: [...drivers.keys()].filter((net) => values.get(net)),
   };
 }
 
-function gatesOf(scopes: readonly Scope[]): { gates: Gate[]; drivers: Drivers } {
+function elementsOf(scopes: readonly Scope[]): { gates: Gate[]; mutexes: Mutex[]; drivers: Drivers } {
   const inputs = [...scopes[0].module.ports].filter(([, port]) => port.direction === 'input');
   const drivers = new Map(inputs.map(([net, port]) => [net, port.name]));
   const gates: Gate[] = [];
-  for (const { module, resolve } of scopes) {
-    for (const { target, expression } of module.assigns) {
-      if (module.ports.get(target.text)?.direction === 'input') {
-        throw errorAt(
-          target,
-          `${target.text} is an input of ${module.name.text}, so no gate inside may drive it`,
-        );
-      }
-      const net = resolve(target.text);
-      if (net.op !== 'net')
-        throw errorAt(target, `${target.text} is driven here, but connected to a constant`);
-      const other = drivers.get(net.name);
-      if (other)
-        throw errorAt(target, `${net.name} has two drivers; the other is on line ${other.position.line}`);
-      drivers.set(net.name, target);
-      gates.push({ output: net.name, expression: substitute(expression, resolve) });
+  const mutexes: Mutex[] = [];
+  for (const scope of scopes) {
+    for (const { target, expression } of scope.module.assigns) {
+      gates.push({
+        output: drive(scope, target, drivers),
+        expression: substitute(expression, scope.resolve),
+      });
+    }
+    for (const { requests, grants } of mutexesIn(scope.module)) {
+      mutexes.push({
+        requests: [requestAt(scope, requests[0]), requestAt(scope, requests[1])],
+        grants: [drive(scope, grants[0], drivers), drive(scope, grants[1], drivers)],
+      });
     }
   }
-  return { gates, drivers };
+  return { gates, mutexes, drivers };
+}
+
+/** Enters the target as the driver of its net, and returns that net. */
+function drive({ module, resolve }: Scope, target: Token, drivers: Map<string, Token>): string {
+  if (module.ports.get(target.text)?.direction === 'input') {
+    throw errorAt(
+      target,
+      `${target.text} is an input of ${module.name.text}, so no gate inside may drive it`,
+    );
+  }
+  const net = resolve(target.text);
+  if (net.op !== 'net') throw errorAt(target, `${target.text} is driven here, but connected to a constant`);
+  const other = drivers.get(net.name);
+  if (other)
+    throw errorAt(target, `${net.name} has two drivers; the other is on line ${other.position.line}`);
+  drivers.set(net.name, target);
+  return net.name;
+}
+
+function requestAt({ resolve }: Scope, pin: Token): string {
+  const net = resolve(pin.text);
+  if (net.op !== 'net')
+    throw errorAt(pin, `${pin.text} is a request of a MUTEX, but connected to a constant`);
+  return net.name;
 }
 
 function requireDriven(scopes: readonly Scope[], drivers: Drivers): void {
   for (const { module, parent, resolve } of scopes) {
     const ports = parent ? [] : [...module.ports.values()].map((port) => port.name);
-    for (const token of [...ports, ...module.assigns.flatMap((assign) => assign.reads)]) {
+    const requests = mutexesIn(module).flatMap((mutex) => mutex.requests);
+    for (const token of [...ports, ...requests, ...module.assigns.flatMap((assign) => assign.reads)]) {
       const net = resolve(token.text);
       if (net.op === 'net' && !drivers.has(net.name)) throw errorAt(token, `nothing drives ${net.name}`);
     }

@@ -1,3 +1,4 @@
+import type { Mutex } from '@stgkit/net';
 import type { Expression, Netlist } from './netlist';
 
 /** Renames the nets that `names` lists, all at once. Throws a `RangeError` if two nets would share a name. */
@@ -16,13 +17,27 @@ export function renameNets(netlist: Netlist, names: ReadonlyMap<string, string>)
       output: rename(output),
       expression: substitute(expression, (net) => ({ op: 'net', name: rename(net) })),
     })),
+    ...renamedMutexes(netlist, rename),
     initiallyHigh: netlist.initiallyHigh.map(rename),
   };
 }
 
+/** The field for a copy of the netlist, where it has one. */
+export function renamedMutexes(
+  { mutexes }: Netlist,
+  rename: (net: string) => string,
+): Pick<Netlist, 'mutexes'> {
+  const renamed = ({ requests: [r1, r2], grants: [g1, g2] }: Mutex): Mutex => ({
+    requests: [rename(r1), rename(r2)],
+    grants: [rename(g1), rename(g2)],
+  });
+  return mutexes ? { mutexes: mutexes.map(renamed) } : {};
+}
+
 /** The inputs, then the outputs, then the internal nets. */
-export function netsOf({ inputs, outputs, gates }: Netlist): string[] {
-  return [...new Set([...inputs, ...outputs, ...gates.map((gate) => gate.output)])];
+export function netsOf({ inputs, outputs, gates, mutexes = [] }: Netlist): string[] {
+  const grants = mutexes.flatMap((mutex) => mutex.grants);
+  return [...new Set([...inputs, ...outputs, ...gates.map((gate) => gate.output), ...grants])];
 }
 
 export function substitute(expression: Expression, replacement: (net: string) => Expression): Expression {

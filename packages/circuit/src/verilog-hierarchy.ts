@@ -2,7 +2,7 @@
 import { InputError } from '@stgkit/net';
 import type { Expression } from './netlist';
 import { constantOf } from './verilog-expression';
-import type { Instance, Module } from './verilog-modules';
+import { type Instance, type Module, MUTEX } from './verilog-modules';
 import { errorAt } from './verilog-tokens';
 
 export interface Scope {
@@ -48,6 +48,7 @@ export function scopesOf(modules: ReadonlyMap<string, Module>, file?: string): S
   const scopes = [scopeOf(topOf(modules, file), '', new Map())];
   for (const scope of scopes) {
     for (const instance of scope.module.instances.values()) {
+      if (instance.type.text === MUTEX) continue;
       const module = definitionOf(instance, modules, scope);
       const prefix = `${scope.prefix}${instance.name.text.replace(/[\\.]/g, '\\$&')}.`;
       scopes.push(scopeOf(module, prefix, bindingsOf(instance, module, scope), scope));
@@ -62,6 +63,7 @@ function topOf(modules: ReadonlyMap<string, Module>, file?: string): Module {
   const all = [...modules.values()];
   const used = new Set(all.flatMap((module) => [...module.instances.values()].map(({ type }) => type.text)));
   const tops = all.filter((module) => !used.has(module.name.text));
+  if (all.length === 0) throw new InputError(`there is no module but ${MUTEX}`, { file });
   if (tops.length === 0)
     throw new InputError('there is no top module: the modules contain each other', { file });
   if (tops.length === 1) return tops[0];
@@ -69,7 +71,6 @@ function topOf(modules: ReadonlyMap<string, Module>, file?: string): Module {
 }
 
 function definitionOf({ type }: Instance, modules: ReadonlyMap<string, Module>, scope: Scope): Module {
-  if (type.text === 'MUTEX') throw errorAt(type, 'MUTEX arbiters are not supported');
   const module = modules.get(type.text);
   if (!module)
     throw errorAt(type, `${type.text} is not a module of this file, and library cells are not supported`);

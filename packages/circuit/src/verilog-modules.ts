@@ -25,10 +25,18 @@ export interface Module {
   readonly values: readonly Token[];
 }
 
+/** The built-in arbiter. A module of this name is a model for simulators, and is passed over. */
+export const MUTEX = 'MUTEX';
+
 export function parseModules(text: string, file?: string): Map<string, Module> {
   const tokens = new Tokens(text, file);
   const modules = new Map<string, Module>();
   do {
+    tokens.expect('module');
+    if (tokens.peek().text === MUTEX) {
+      tokens.skipModule();
+      continue;
+    }
     const module = parseModule(tokens);
     if (modules.has(module.name.text))
       throw errorAt(module.name, `module ${module.name.text} is defined twice`);
@@ -38,7 +46,6 @@ export function parseModules(text: string, file?: string): Map<string, Module> {
 }
 
 function parseModule(tokens: Tokens): Module {
-  tokens.expect('module');
   tokens.takeValues();
   const name = tokens.name('the name of the module');
   const module: Module = { name, ports: new Map(), assigns: [], instances: new Map(), values: [] };

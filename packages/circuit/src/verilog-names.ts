@@ -32,7 +32,7 @@ export function withVerilogNames(netlist: Netlist): Netlist {
   const ports = verilogNames([...netlist.inputs, ...netlist.outputs]);
   const internal = netsOf(netlist).filter((net) => !ports.has(net));
   const names = new Map([...ports, ...namesBeside(internal, new Set(ports.values()))]);
-  const [name] = verilogNames([netlist.name]).values();
+  const [name] = namesBeside([netlist.name], new Set(['MUTEX'])).values();
   return { ...renameNets(netlist, names), name };
 }
 

@@ -57,6 +57,13 @@ export class Tokens {
     return this.take();
   }
 
+  /** Steps over the rest of a module, whatever it holds. */
+  skipModule(): void {
+    while (!this.accept('endmodule')) {
+      if (this.take().kind === 'end') throw this.unexpected("'endmodule'");
+    }
+  }
+
   /** The initial values that were passed since the last call. */
   takeValues(): Token[] {
     const { values } = this;

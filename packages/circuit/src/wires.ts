@@ -1,6 +1,6 @@
 // Turns buffers into wires. That is safe, as a wire is a buffer that happens to be fast.
 import { type Gate, type Netlist, netsIn } from './netlist';
-import { substitute } from './rename';
+import { renamedMutexes, substitute } from './rename';
 
 /**
  * Removes each gate `x = y` where `x` is internal, or where `y` is internal and serves `x` alone. If `y` had
@@ -14,6 +14,10 @@ export function withoutBuffers(netlist: Netlist): Netlist {
   for (const { output, expression } of inner.gates) {
     for (const net of new Set(netsIn(expression)))
       if (net !== output) readers.set(net, (readers.get(net) ?? 0) + 1);
+  }
+  // A MUTEX reads its grants too: each waits for the other.
+  for (const { requests, grants } of inner.mutexes ?? []) {
+    for (const net of [...requests, ...grants]) readers.set(net, (readers.get(net) ?? 0) + 1);
   }
   return merge(inner, (to, from) => (!ports.has(from) && readers.get(from) === 1 ? [from, to] : undefined));
 }
@@ -42,6 +46,7 @@ function merge(
       output: wireOf(output),
       expression: substitute(expression, (net) => ({ op: 'net', name: wireOf(net) })),
     })),
+    ...renamedMutexes(netlist, wireOf),
     initiallyHigh: netlist.initiallyHigh.filter((net) => !merged.has(net)),
   };
 }

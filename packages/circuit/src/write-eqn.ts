@@ -1,4 +1,5 @@
 // Writes the equation format of SIS and petrify.
+import { mutexInstances } from './mutex-instances';
 import type { Netlist } from './netlist';
 import { format, type Notation } from './notation';
 import { netsOf } from './rename';
@@ -13,15 +14,17 @@ const EQN: Notation = {
 
 /**
  * An equation for each gate, under the names that the Verilog has. `[x]` is the next value of `x`, which is
- * fed back to the equations as `x`; so INORDER lists every net.
+ * fed back to the equations as `x`; so INORDER lists every net. A MUTEX has no equation, and stands in a comment.
  */
 export function writeEqn(netlist: Netlist): string {
   const legal = withVerilogNames(netlist);
   const nets = netsOf(legal);
-  const driven = nets.slice(legal.inputs.length);
+  const grants = new Set(legal.mutexes?.flatMap((mutex) => mutex.grants));
+  const driven = nets.slice(legal.inputs.length).filter((net) => !grants.has(net));
   return [
     `INORDER = ${nets.join(' ')};\n`,
     `OUTORDER = ${driven.map((net) => `[${net}]`).join(' ')};\n`,
+    ...mutexInstances(legal).map((instance) => `# ${instance}\n`),
     ...legal.gates.map(({ output, expression }) => `[${output}] = ${format(expression, EQN)};\n`),
   ].join('');
 }

@@ -1,4 +1,5 @@
 // Writes the structural Verilog that Workcraft imports.
+import { mutexInstances } from './mutex-instances';
 import type { Netlist } from './netlist';
 import { format, type Notation } from './notation';
 import { netsOf } from './rename';
@@ -24,6 +25,7 @@ export function writeVerilog(netlist: Netlist): string {
       ...declaration('output', outputs),
       ...declaration('wire', nets.slice(ports.length)),
     ],
+    mutexInstances(legal),
     gates.map(({ output, expression }) => `assign ${output} = ${format(expression, VERILOG)};`),
     [
       '// signal values at the initial state:',

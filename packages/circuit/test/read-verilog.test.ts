@@ -56,7 +56,7 @@ test.each([
   [top('/* open'), /never closed/],
   [top(`assign x = ${'('.repeat(5000)}`), /nested/],
   [top('INV u (.I(a), .ON(x));'), /3:1: INV .*library cells/],
-  [top('MUTEX u (.r1(a), .g1(x));'), /MUTEX arbiters/],
+  [top('MUTEX u (.r1(a), .g1(x));'), /pin r2 of u is not connected/],
   [top('buffer u (a, x);') + BUFFER, /named pin/],
   [top('buffer u (.o(x));') + BUFFER, /input i of u is not connected/],
   [top('buffer u (.i(a), .q(x));') + BUFFER, /no port q/],
