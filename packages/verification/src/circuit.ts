@@ -1,8 +1,9 @@
 // Conformance and hazard freedom of a netlist of atomic gates with arbitrary delays, in the environment that
 // the specification describes. docs/verification.md says what `proved` promises.
-import { type Netlist, netsIn } from '@stgkit/circuit';
-import { signalsOf, type Stg, type Verdict } from '@stgkit/net';
+import { type Expression, type Gate, type Netlist, netsIn } from '@stgkit/circuit';
+import { signalsOf, type Stg, type Verdict, withKind } from '@stgkit/net';
 import { decide } from './decide';
+import { signalsToExpose } from './expose';
 import type { Cause, VerifyOptions, Wire } from './model';
 import { againstSpecification, partyOf, refutedAtOnce, SPECIFICATION } from './specification';
 import { termOf } from './term';
@@ -16,6 +17,18 @@ export function verifyCircuit(
   const [flaw] = [...wiringFlaws(netlist), ...portFlaws(specification, netlist)];
   if (flaw) return refutedAtOnce('interface', flaw);
 
+  const ports = new Set(netlist.outputs);
+  const internal = gatesOf(netlist).flatMap(({ output }) => (ports.has(output) ? [] : [output]));
+  const exposed = signalsToExpose(specification, internal);
+  if (exposed.length > 0) {
+    const opened = { ...netlist, outputs: [...netlist.outputs, ...exposed] };
+    const result = judge(withKind(specification, exposed, 'output'), opened, options);
+    if (result.verdict === 'proved') return result;
+  }
+  return judge(specification, netlist, options);
+}
+
+function judge(specification: Stg, netlist: Netlist, options: VerifyOptions): Verdict<Cause> {
   return againstSpecification(specification, options, (net, initial) => {
     const wires = wiresOf(netlist);
     const ports = new Map<string, number>();
@@ -35,22 +48,40 @@ export function verifyCircuit(
   });
 }
 
-function wiresOf({ inputs, outputs, gates, initiallyHigh }: Netlist): Wire[] {
+/** A MUTEX is a gate for each grant: its request, and not its rival. */
+function gatesOf({ gates, mutexes = [] }: Netlist): (Gate & { readonly rival?: string })[] {
+  const net = (name: string): Expression => ({ op: 'net', name });
+  const halves = mutexes.flatMap(({ requests, grants }) =>
+    grants.map((output, side) => {
+      const rival = grants[1 - side];
+      const operands: Expression[] = [net(requests[side]), { op: 'not', operand: net(rival) }];
+      return { output, rival, expression: { op: 'and', operands } as const };
+    }),
+  );
+  return [...gates, ...halves];
+}
+
+function wiresOf(netlist: Netlist): Wire[] {
+  const { inputs, outputs, initiallyHigh } = netlist;
+  const gates = gatesOf(netlist);
   const indices = new Map([...inputs, ...gates.map((gate) => gate.output)].map((name, wire) => [name, wire]));
   const high = new Set(initiallyHigh);
   const visible = new Set(outputs);
   return [
     ...inputs.map((name): Wire => ({ name, kind: 'input', driver: 0, initial: high.has(name) })),
-    ...gates.map(({ output: name, expression }): Wire => ({
+    ...gates.map(({ output: name, expression, rival }): Wire => ({
       name,
       kind: visible.has(name) ? 'output' : 'internal',
       gate: termOf(expression, (input) => indices.get(input)!),
+      rival: rival === undefined ? undefined : indices.get(rival),
       initial: high.has(name),
     })),
   ];
 }
 
-function* wiringFlaws({ inputs, outputs, gates, initiallyHigh }: Netlist): Generator<string> {
+function* wiringFlaws(netlist: Netlist): Generator<string> {
+  const { inputs, outputs, initiallyHigh } = netlist;
+  const gates = gatesOf(netlist);
   const driven = new Set<string>();
   for (const name of [...inputs, ...gates.map((gate) => gate.output)]) {
     if (driven.has(name)) yield `net ${name} has two drivers`;
@@ -61,6 +92,10 @@ function* wiringFlaws({ inputs, outputs, gates, initiallyHigh }: Netlist): Gener
   }
   for (const name of initiallyHigh)
     if (!driven.has(name)) yield `${name} has an initial value, but is not a net`;
+  for (const { grants } of netlist.mutexes ?? []) {
+    if (grants.every((grant) => initiallyHigh.includes(grant)))
+      yield `both grants of a MUTEX, ${grants.join(' and ')}, start at 1`;
+  }
 }
 
 /** A signal without transitions needs no port. */

@@ -1,8 +1,18 @@
 // Correctness of a decomposition: STG-bisimulation without computation interference, as in Definition 2.5 of
 // Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for SI Implementability".
-// Silent transitions are removed by subset construction, so every net must be output-determinate.
-import { type IndexedNet, indexNet, signalsOf, type Stg, type Verdict } from '@stgkit/net';
+// Silent transitions are removed by subset construction, so every net must be output-determinate,
+// but for what the specification's arbiters decide.
+import {
+  findMutexes,
+  type IndexedNet,
+  indexNet,
+  signalsOf,
+  type Stg,
+  type Verdict,
+  withKind,
+} from '@stgkit/net';
 import { decide } from './decide';
+import { signalsToExpose } from './expose';
 import type { Cause, Model, VerifyOptions, Wire } from './model';
 import { againstSpecification, partyOf, refutedAtOnce, SPECIFICATION } from './specification';
 
@@ -22,6 +32,30 @@ export function verifyComponents(
   const [flaw] = interfaceFlaws(specification, components, options.hide);
   if (flaw) return refutedAtOnce('interface', flaw);
 
+  const exposed = signalsToExpose(specification, signalsOfOneDriver(components));
+  if (exposed.length > 0) {
+    const open = (stg: Stg): Stg =>
+      withKind(
+        stg,
+        signalsOf(stg, 'internal').filter((name) => exposed.includes(name)),
+        'output',
+      );
+    const result = judge(open(specification), components.map(open), options);
+    if (result.verdict === 'proved') return result;
+  }
+  return judge(specification, components, options);
+}
+
+/** Two components may each have an internal signal of the same name. */
+function signalsOfOneDriver(components: readonly Stg[]): string[] {
+  const drivers = new Map<string, number>();
+  for (const name of components.flatMap((component) => signalsOf(component, 'output', 'internal'))) {
+    drivers.set(name, (drivers.get(name) ?? 0) + 1);
+  }
+  return [...drivers.keys()].filter((name) => drivers.get(name) === 1);
+}
+
+function judge(specification: Stg, components: readonly Stg[], options: VerifyOptions): Verdict<Cause> {
   return againstSpecification(specification, options, (net, initial) => {
     const model = compose(net, initial, components);
     const { result } = decide(model, options);
@@ -65,7 +99,15 @@ function compose(
     );
     return partyOf(titleOf(component, i), indexNet(component), own);
   });
-  return { subject: 'components', wires, parties: [specification, ...parties] };
+  const arbitrated = new Set(arbitratedOutputs(net.stg).map((name) => shared.get(name)!));
+  return { subject: 'components', wires, parties: [specification, ...parties], arbitrated };
+}
+
+/** A visible grant shows the decision at once. A hidden one may come to show in any output. */
+function arbitratedOutputs(specification: Stg): string[] {
+  const grants = new Set(findMutexes(specification).flatMap((mutex) => mutex.grants));
+  const isHidden = signalsOf(specification, 'internal').some((name) => grants.has(name));
+  return signalsOf(specification, 'output').filter((name) => isHidden || grants.has(name));
 }
 
 function* interfaceFlaws(

@@ -20,9 +20,12 @@ export function faultInState(system: System, enabled: number[], refuseDeadlock: 
   );
 }
 
-/** Call directly after the move. */
+/** Call directly after the move. The grant that wins a MUTEX withdraws the other without harm. */
 export function hazard(system: System, moved: number): Fault | undefined {
-  const victim = system.readersOf[moved].find((wire) => system.excited[wire] && !system.gateIsExcited(wire));
+  const loser = system.vector.values[moved] === 1 ? system.wires[moved].rival : undefined;
+  const victim = system.readersOf[moved].find(
+    (wire) => wire !== loser && system.excited[wire] && !system.gateIsExcited(wire),
+  );
   if (victim === undefined) return undefined;
   const edge = system.edgeOf(moved, !system.isFlipped(moved));
   return {
@@ -75,7 +78,9 @@ function indeterminacy(system: System): Fault | undefined {
     const set = player.uncertain;
     if (!set) continue;
     const isOutput = (wire: number): boolean =>
-      (system.driverOf[wire] === player) !== (player === system.specification);
+      player === system.specification
+        ? system.driverOf[wire] !== player && !system.model.arbitrated?.has(wire)
+        : system.driverOf[wire] === player;
     const wire = [...set.offered].find((w) => isOutput(w) && set.endings.some((ending) => !ending.has(w)));
     if (wire === undefined) continue;
     const message = `whether ${player.party.title} produces ${system.edgeOf(wire)} depends on a choice that no signal shows`;

@@ -28,6 +28,8 @@ export interface Wire {
   /** The gate that drives the wire, or else the index of the party that does. */
   readonly gate?: Term;
   readonly driver?: number;
+  /** For a grant of a MUTEX: the other grant, whose rise may withdraw this one's. */
+  readonly rival?: number;
   /** Where this is not given, the first rising or falling edge decides, and failing that `declared`. */
   readonly initial?: boolean;
   readonly declared?: boolean;
@@ -53,6 +55,8 @@ export interface Model {
   readonly wires: readonly Wire[];
   /** The specification comes first. */
   readonly parties: readonly Party[];
+  /** The outputs that an arbiter of the specification may decide on unseen. */
+  readonly arbitrated?: ReadonlySet<number>;
 }
 
 export interface VerifyOptions {
