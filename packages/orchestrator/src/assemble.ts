@@ -1,6 +1,6 @@
-// Joins the components' gates into one netlist.
+// Joins the components' gates and the MUTEX elements into one netlist.
 import { type Gate, type Netlist, withoutBuffers } from '@stgkit/circuit';
-import { signalsOf, type Stg } from '@stgkit/net';
+import { type Mutex, signalsOf, type Stg } from '@stgkit/net';
 import { initialValues } from '@stgkit/statespace';
 
 export interface Logic {
@@ -8,7 +8,7 @@ export interface Logic {
   readonly initiallyHigh: readonly string[];
 }
 
-export function assemble(spec: Stg, parts: readonly Logic[]): Netlist {
+export function assemble(spec: Stg, parts: readonly Logic[], mutexes: readonly Mutex[]): Netlist {
   const inputs = signalsOf(spec, 'input');
   const gates = parts.flatMap((part) => part.gates);
   const high = new Set(parts.flatMap((part) => part.initiallyHigh));
@@ -18,8 +18,9 @@ export function assemble(spec: Stg, parts: readonly Logic[]): Netlist {
     inputs,
     outputs: signalsOf(spec, 'output'),
     gates,
+    ...(mutexes.length > 0 && { mutexes }),
     initiallyHigh: [
-      ...inputs.filter((name) => values.get(name)),
+      ...[...inputs, ...mutexes.flatMap((mutex) => mutex.grants)].filter((name) => values.get(name)),
       ...gates.map((gate) => gate.output).filter((name) => high.has(name)),
     ],
   });

@@ -1,10 +1,11 @@
-// The flow: check -> partition -> decompose <-> resolve CSC -> synthesise -> verify.
+// The flow: check -> factor out mutexes -> partition -> decompose <-> resolve CSC -> synthesise -> verify.
 import { countLiterals, type Netlist, readVerilog, writeVerilog } from '@stgkit/circuit';
 import type { Step } from '@stgkit/communication';
 import type { InsertedSignal, Stg, Verdict } from '@stgkit/net';
 import { type CheckResult, checkStg } from '@stgkit/statespace';
 import { synthesise } from '@stgkit/synthesis';
 import { verifyCircuit, verifyComponents } from '@stgkit/verification';
+import { factorMutexes, MUTEX_STATES } from './arbiters';
 import { assemble } from './assemble';
 import {
   conflictsOf,
@@ -41,22 +42,24 @@ export interface FlowResult {
 
 /** From a specification to a verified circuit. */
 export async function runSynthesis(spec: Stg, options: FlowOptions = {}): Promise<FlowResult> {
-  const run = new Run(spec, options);
-  const check = run.stage('check', () => checkStg(spec, options));
-  if (check.fault) return conclude(run, { check, verification: check.fault });
+  const start = new Run(spec, options);
+  const check = start.stage('check', () => checkStg(spec, options));
+  if (check.fault) return conclude(start, { check, verification: check.fault });
 
-  const parts = encodedComponents(spec, run);
+  const { mutexes, arbiters, rest, run } = factorMutexes(spec, start, check);
+  const parts = rest ? encodedComponents(rest, run) : [];
   if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
 
   const logic = run.each('synthesise', parts, (part) => synthesise(part.graph));
-  const netlist = run.stage('synthesise', () => assemble(spec, logic));
-  const components = parts.map(({ graph, ...part }, i) => ({
+  const netlist = run.stage('synthesise', () => assemble(spec, logic, mutexes));
+  const components: ComponentResult[] = parts.map(({ graph, ...part }, i) => ({
     ...part,
     states: graph.size,
     literals: countLiterals(logic[i].gates),
   }));
+  for (const arbiter of arbiters) components.push({ ...arbiter, states: MUTEX_STATES, literals: 0 });
 
-  const bisimulation = verifyParts(spec, parts, run);
+  const bisimulation = verifyParts(spec, components, run);
   const verification =
     bisimulation.verdict === 'refuted' ? bisimulation : verifyAsWritten(spec, netlist, check, run);
   if (verification.verdict === 'refuted') return conclude(run, { check, bisimulation, verification });
@@ -69,12 +72,14 @@ export async function runDecomposition(
   options: FlowOptions & { readonly verify?: boolean } = {},
 ): Promise<FlowResult> {
   const { verify = true, remedy } = options;
-  const run = new Run(spec, options);
-  const check = verify ? run.stage('check', () => checkStg(spec, options)) : undefined;
-  if (check?.fault) return conclude(run, { check, verification: check.fault });
+  const start = new Run(spec, options);
+  const check = verify ? start.stage('check', () => checkStg(spec, options)) : undefined;
+  if (check?.fault) return conclude(start, { check, verification: check.fault });
 
-  const parts = remedy ? resolvedComponents(spec, run) : plainComponents(spec, run);
-  if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
+  const { arbiters, rest, run } = factorMutexes(spec, start, check);
+  const others = rest ? (remedy ? resolvedComponents : plainComponents)(rest, run) : [];
+  if ('limit' in others) return conclude(run, { check, verification: undecided(others) });
+  const parts = [...others, ...arbiters];
   if (!verify) return conclude(run, { components: parts });
 
   const bisimulation = verifyParts(spec, parts, run);

@@ -1,5 +1,5 @@
 // Is a specification implementable as a speed-independent circuit, and if not, why?
-import type { Refuted, Stg, Verdict } from '@stgkit/net';
+import type { Mutex, Refuted, Stg, Verdict } from '@stgkit/net';
 import { type Cause, CAUSES, type Engine, type Property } from './engine';
 import { explicitEngine } from './explicit-engine';
 import { initialValues, initialValueWarnings } from './initial-values';
@@ -21,6 +21,8 @@ export interface CheckResult {
   readonly states?: number;
   /** The number of codes that are in a CSC conflict, reducible or not, where all were seen. */
   readonly cscConflicts?: number;
+  /** The pairs of grants that compete, and behave as a MUTEX's in all states that were seen. */
+  readonly mutexes: readonly Mutex[];
   readonly warnings: string[];
 }
 
@@ -41,6 +43,7 @@ export function checkStg(stg: Stg, { engine = 'explicit', ...budget }: CheckOpti
     properties,
     states: findings.states,
     cscConflicts: findings.cscConflicts,
+    mutexes: findings.mutexes ?? [],
     warnings: hasValues ? initialValueWarnings(stg, findings.initialValues ?? initialValues(stg)) : [],
   };
 }

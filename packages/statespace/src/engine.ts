@@ -1,5 +1,5 @@
 // What a specification must satisfy, and what an engine that decides it looks like.
-import type { Stg, Verdict } from '@stgkit/net';
+import type { Mutex, Stg, Verdict } from '@stgkit/net';
 import type { Budget } from './state-graph';
 
 /** Each property with the cause that names its failure, the most basic first. */
@@ -24,6 +24,8 @@ export interface Findings {
   readonly states?: number;
   /** The number of codes that are in a CSC conflict, reducible or not, where all were seen. */
   readonly cscConflicts?: number;
+  /** The mutexes whose conflicts were accepted. */
+  readonly mutexes?: readonly Mutex[];
   /** Given where the engine has learnt them on the way. */
   readonly initialValues?: ReadonlyMap<string, boolean>;
 }

@@ -1,6 +1,7 @@
 // Decides the properties of a specification on its state graph. Past the budget, a fault in the explored part
 // is still a fault, and all else is undecided.
-import type { Refuted, Stg, Undecided, Verdict } from '@stgkit/net';
+import { findMutexes, type Mutex, type Refuted, type Stg, type Undecided, type Verdict } from '@stgkit/net';
+import { confirmMutexes, rivalsOf, withGrantsAsInputs, withSignals } from './arbitration';
 import { findCscConflicts } from './csc';
 import { visibleBehaviour } from './determinise';
 import type { Cause, Findings } from './engine';
@@ -15,7 +16,7 @@ import {
 } from './faults';
 import { searchIrreducible } from './irreducible';
 import { searchRace } from './race';
-import { type Budget, valueAt } from './state-graph';
+import { type Budget, type Explored, valueAt } from './state-graph';
 
 const METHOD = 'state graph';
 
@@ -23,10 +24,11 @@ export function explicitEngine(stg: Stg, budget: Budget): Findings {
   const explored = explore(stg, budget);
   if ('verdict' in explored) return withoutGraph(explored);
   const { graph } = explored;
-  const visible = visibleBehaviour(explored, budget);
-  const irreducible = searchIrreducible(visible);
+  const { mutexes, rest } = separateMutexes(explored, findMutexes(stg), budget);
+  const visible = { ...rest, ...withSignals(rest, stg.signals) };
+  const irreducible = searchIrreducible(rest);
   const [conflict] = irreducible.conflicts;
-  const { race, limit: raceLimit } = conflict || visible.limit ? {} : searchRace(visible);
+  const { race, limit: raceLimit } = conflict || visible.limit ? {} : searchRace(rest);
 
   const judge = (cause: Cause, witness: Witness | undefined, limit: string | undefined): Verdict<Cause> => {
     if (witness) return { verdict: 'refuted', method: METHOD, cause, ...witness };
@@ -39,26 +41,38 @@ export function explicitEngine(stg: Stg, budget: Budget): Findings {
     'deadlock-free': judge('deadlock', findDeadlock(explored), explored.limit),
     'output-persistent': judge(
       'not output-persistent',
-      findWithdrawnOutput(explored, visible),
+      findWithdrawnOutput(explored, visible, rivalsOf(stg.signals, mutexes)),
       visible.limit,
     ),
     'input-proper': judge('not input-proper', findImproperInput(explored, visible), visible.limit),
     'output-determinate': judge('not output-determinate', visible.fault, visible.limit),
     'free of irreducible CSC conflicts': judge(
       'irreducible CSC conflict',
-      conflict
-        ? describeConflict(explored, visible, conflict)
-        : race && describeRace(explored, visible, race),
+      conflict ? describeConflict(explored, rest, conflict) : race && describeRace(explored, rest, race),
       visible.limit ?? irreducible.limit ?? raceLimit,
     ),
   };
-  if (explored.limit) return { results };
+  if (explored.limit) return { results, mutexes };
   return {
     results,
+    mutexes,
     states: graph.size,
     cscConflicts: visible.limit ? undefined : findCscConflicts(visible.graph).length,
     initialValues: new Map(stg.signals.map(({ name }, signal) => [name, valueAt(graph, 0, signal) === 1])),
   };
+}
+
+/** The true mutexes among the candidates, and the visible behaviour with their grants as inputs. */
+function separateMutexes(
+  explored: Explored,
+  candidates: readonly Mutex[],
+  budget: Budget,
+): { mutexes: Mutex[]; rest: ReturnType<typeof visibleBehaviour> } {
+  const beside = (mutexes: readonly Mutex[]): ReturnType<typeof visibleBehaviour> =>
+    visibleBehaviour(withGrantsAsInputs(explored, mutexes), budget);
+  const supposed = beside(candidates);
+  const mutexes = confirmMutexes(supposed, candidates);
+  return { mutexes, rest: mutexes.length === candidates.length ? supposed : beside(mutexes) };
 }
 
 function withoutGraph(fault: Refuted<'inconsistent' | 'unbounded'>): Findings {

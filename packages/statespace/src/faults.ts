@@ -31,14 +31,23 @@ export function findDeadlock(explored: Explored): Witness | undefined {
 
 /**
  * An edge that disables an output or an internal signal, or an output that disables an input, which the
- * environment may be switching at that very moment. The trace ends with that edge.
+ * environment may be switching at that very moment. A grant may disable its rival. The trace ends with that edge.
  */
-export function findWithdrawnOutput(explored: Explored, visible: Explored): Witness | undefined {
+export function findWithdrawnOutput(
+  explored: Explored,
+  visible: Explored,
+  rivals: ReadonlyMap<number, number>,
+): Witness | undefined {
   const { graph } = visible;
   const outputs = SignalSets.enabled(graph, NON_INPUTS);
   const all = SignalSets.enabled(graph, ALL_KINDS);
   return findFaultyArc(explored, visible, (state, signal, target) => {
-    const lost = (graph.signals[signal].kind === 'output' ? all : outputs).lost(state, target, signal);
+    const lost = (graph.signals[signal].kind === 'output' ? all : outputs).lost(
+      state,
+      target,
+      signal,
+      rivals.get(signal),
+    );
     if (lost < 0) return undefined;
     return `${edgeName(graph, state, signal)} disables the ${graph.signals[lost].kind} edge ${edgeName(graph, state, lost)}`;
   });

@@ -53,12 +53,13 @@ export class SignalSets {
     return true;
   }
 
-  /** The first signal but `except` that the one state has and the other lacks, or -1. */
-  lost(from: number, to: number, except = -1): number {
+  /** The first signal but `except` and `alsoExcept` that the one state has and the other lacks, or -1. */
+  lost(from: number, to: number, except = -1, alsoExcept = -1): number {
     const { bits, words } = this;
     for (let word = 0; word < words; word++) {
       let lost = bits[from * words + word] & ~bits[to * words + word];
       if (word === except >> 5) lost &= ~(1 << (except & 31));
+      if (word === alsoExcept >> 5) lost &= ~(1 << (alsoExcept & 31));
       if (lost) return 32 * word + 31 - Math.clz32(lost & -lost);
     }
     return -1;

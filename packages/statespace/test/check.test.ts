@@ -14,7 +14,7 @@ describe('faults', () => {
     ['unbounded', net('p', 'p > a+ > q', 'q > a- > p heap'), 'a+ a-', 'adds tokens to heap', ['a+']],
     ['deadlock', net('p', ...path('p', 'a+ x+', 'q')), 'a+ x+', 'no transition', []],
     ['deadlock', net('p', 'p > a+ > q', 'q > e > q'), 'a+', 'only dummies', ['e']],
-    ['not output-persistent', mutex(2), 'r1+ r2+ g1+', 'g1+ disables the output edge g2+', ['r1-']],
+    ['not output-persistent', mutex(3), 'r1+ r2+ g1+', 'g1+ disables the output edge g2+', ['r1-', 'r3+']],
     [
       'not input-proper',
       net('p', ...path('p', 'a+ s+ e a- x+ s- x-', 'p')),
