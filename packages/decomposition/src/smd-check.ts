@@ -14,7 +14,7 @@ export interface Flaw {
   readonly isCertain: boolean;
 }
 
-const MAX_STATES = 20_000;
+export const MAX_STATES = 20_000;
 const REQUIRED: readonly Property[] = ['consistent', 'output-determinate', 'output-persistent'];
 
 /** `values` are the specification's initial values. */

@@ -3,20 +3,23 @@
 // its SCSMs in, and so does a subnet that proves too loose. Blocks out of reach are left to `tree`.
 // Follows sections 5.4 and 6.2 of Kangsah, "Structural Decomposition of STGs".
 import { type IndexedNet, indexNet, type Stg } from '@stgkit/net';
-import { ReducedNet } from '@stgkit/reduction';
+import { ReducedNet, type ReductionOptions } from '@stgkit/reduction';
 import { initialValues } from '@stgkit/statespace';
-import { contractMiddleNodes, coverOf, type Scsm, type ScsmCover, SmdSubnets } from '@stgkit/structure';
+import { contractMiddleNodes, coverOf, type Scsm, SmdSubnets } from '@stgkit/structure';
 import type { Projector } from './backtracking';
 import { rivalsOf } from './relevance';
-import { judgeSubnet } from './smd-check';
+import { judgeSubnet, MAX_STATES } from './smd-check';
 import type { Strategy, Task } from './strategy';
 import { tree } from './tree';
+
+/** For all blocks together. A step is a contraction, or a state of a subnet that was too large to check. */
+const MAX_STEPS = 400_000;
 
 export const smd: Strategy = {
   name: 'smd',
   summary: 'reduce only the state machines that matter to each component',
   project(specification, tasks, projector) {
-    const method = new SubnetMethod(specification.toStg(), projector);
+    const method = new SubnetMethod(specification, projector);
     const results = tasks.map((task) => method.project(task));
     const rest = tasks.filter((_, i) => typeof results[i] === 'string');
     const fallbacks = tree.project(specification, rest, projector).reverse();
@@ -32,20 +35,23 @@ class SubnetMethod {
   private readonly net: IndexedNet;
   private readonly signals: Map<string, number>;
   private readonly values: Map<string, boolean>;
-  private readonly cover: ScsmCover;
   private readonly uncovered: Set<string>;
   private readonly subnets: SmdSubnets;
+  private readonly options: ReductionOptions;
+  private stepsLeft = MAX_STEPS;
 
   constructor(
-    stg: Stg,
+    private readonly specification: ReducedNet,
     private readonly projector: Projector,
   ) {
+    const stg = specification.toStg();
+    const cover = coverOf(stg);
+    this.options = specification['family'].options;
     this.net = indexNet(stg);
     this.signals = new Map(stg.signals.map(({ name }, signal) => [name, signal]));
     this.values = initialValues(stg);
-    this.cover = coverOf(stg);
-    this.uncovered = new Set(this.cover.uncovered);
-    this.subnets = new SmdSubnets(stg, this.cover.scsms);
+    this.uncovered = new Set(cover.uncovered);
+    this.subnets = new SmdSubnets(stg, cover.scsms);
   }
 
   /** The projection, or the reason why the method cannot make it. */
@@ -56,7 +62,7 @@ class SubnetMethod {
 
     const kept = new Set([...task.needed, ...outputs.flatMap((output) => [...rivalsOf(this.net, output)])]);
     let scsms = new Set<Scsm>();
-    for (;;) {
+    while (this.stepsLeft > 0) {
       for (const scsm of this.subnets.relevantTo(kept)) scsms.add(scsm);
       const subnet = this.subnets.synchronise(scsms, kept);
       const reduced = this.reduce(subnet, kept);
@@ -66,16 +72,19 @@ class SubnetMethod {
         const isWholeNet = subnet.places.length === this.net.stg.places.length;
         const flaw = isWholeNet ? undefined : judgeSubnet(reduced.toStg(), task.outputs, this.values);
         if (!flaw) return this.projector.project(reduced, task.needed);
+        if (!flaw.isCertain) this.stepsLeft -= MAX_STATES;
         const wider = this.subnets.around(scsms);
         if (!flaw.isCertain || wider.size === scsms.size) return flaw.reason;
         scsms = wider;
       }
       this.projector.statistics.backtracks++;
     }
+    return `the subnets took more than ${MAX_STEPS} steps`;
   }
 
   /** The subnet must hold every place that an output waits for, and no dummy may change one. */
   private obstacleTo(outputs: readonly number[]): string | undefined {
+    if (this.specification.guesses.length > 0) return 'the specification was reduced on a guess';
     const { stg, pre, producers, consumers, transitionsOf, signalOf } = this.net;
     for (const t of outputs.flatMap((output) => transitionsOf[output])) {
       const { id } = stg.transitions[t];
@@ -92,7 +101,11 @@ class SubnetMethod {
   /** A signal that is left though not kept lacks some edges, so the result then only shows what is stuck. */
   private reduce(subnet: Stg, kept: ReadonlySet<string>): ReducedNet {
     const contracted = contractMiddleNodes(subnet, ({ label }) => !label || !kept.has(label.signal));
-    this.projector.statistics.contractions += subnet.transitions.length - contracted.transitions.length;
-    return this.projector.project(ReducedNet.of(contracted), kept);
+    const { statistics } = this.projector;
+    const before = statistics.contractions;
+    statistics.contractions += subnet.transitions.length - contracted.transitions.length;
+    const reduced = this.projector.project(ReducedNet.of(contracted, [], this.options), kept);
+    this.stepsLeft -= statistics.contractions - before;
+    return reduced;
   }
 }

@@ -3,7 +3,7 @@
 // The search grows handles backwards, along the paths with the fewest tokens. On a live marked graph that never
 // goes wrong; elsewhere it backtracks, so that it misses an SCSM only when its budget is spent.
 // Follows sections 5.3 and 6.1 of Kangsah, "Structural Decomposition of STGs".
-import type { StructureGraph } from './structure-graph';
+import type { StructureGraph, SuperNode } from './structure-graph';
 
 /** An SCSM through the demand's owner holds exactly one of the members, and no SCSM holds two. */
 interface Demand {
@@ -43,8 +43,8 @@ export class ScsmSearch {
     this.successors = graph.mapNodes((key) => graph.outNeighbors(key).map(Number));
     this.predecessors = graph.mapNodes((key) => graph.inNeighbors(key).map(Number));
     this.demandsOf = graph.mapNodes((key, { sequence }) => [
-      ...demandsAt(sequence[0].kind, this.predecessors[Number(key)], true),
-      ...demandsAt(sequence.at(-1)!.kind, this.successors[Number(key)], false),
+      ...demandsAt(sequence, this.predecessors[Number(key)], true),
+      ...demandsAt(sequence, this.successors[Number(key)], false),
     ]);
     this.meets = graph.mapNodes(() => []);
     for (const demand of this.demandsOf.flat())
@@ -143,7 +143,10 @@ export class ScsmSearch {
   }
 }
 
-function demandsAt(end: 'place' | 'transition', neighbours: number[], isBackward: boolean): Demand[] {
-  const groups = end === 'place' ? neighbours.map((node) => [node]) : [neighbours];
+/** A sequence that starts or ends nowhere lies on no circle. It gets a demand that cannot be met. */
+function demandsAt(sequence: SuperNode['sequence'], neighbours: number[], isBackward: boolean): Demand[] {
+  const isPlace = sequence.at(isBackward ? 0 : -1)!.kind === 'place';
+  const isDeadEnd = neighbours.length === 0 && sequence.length > 1;
+  const groups = isPlace && !isDeadEnd ? neighbours.map((node) => [node]) : [neighbours];
   return groups.map((members) => ({ members, isBackward, isMet: false }));
 }

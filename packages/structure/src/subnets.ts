@@ -12,6 +12,8 @@ export class SmdSubnets {
   private readonly transitions: Map<string, number>;
   /** Per transition: the SCSMs that hold it. */
   private readonly scsmsAt: Scsm[][];
+  /** Per place: the first SCSM that holds it. */
+  private readonly scsmThrough = new Map<string, Scsm>();
 
   constructor(stg: Stg, scsms: readonly Scsm[]) {
     this.net = indexNet(stg);
@@ -21,11 +23,23 @@ export class SmdSubnets {
     this.scsmsAt = stg.transitions.map(() => []);
     for (const scsm of scsms)
       for (const t of indicesOf(scsm.transitions, this.transitions)) this.scsmsAt[t].push(scsm);
+    for (const scsm of scsms.toReversed()) for (const place of scsm.places) this.scsmThrough.set(place, scsm);
   }
 
-  /** The SCSMs with an edge of one of the signals. */
+  /** SCSMs with an edge of one of the signals: as many as give those edges all their covered places. */
   relevantTo(signals: Iterable<string>): Set<Scsm> {
-    return new Set(this.edgesOf(signals).flatMap((t) => this.scsmsAt[t]));
+    const relevant = new Set<Scsm>();
+    const taken = new Set<string>();
+    for (const t of this.edgesOf(signals)) {
+      const { pre, post } = this.net.stg.transitions[t];
+      for (const { place } of [...pre, ...post]) {
+        const scsm = this.scsmThrough.get(place);
+        if (!scsm || taken.has(place)) continue;
+        relevant.add(scsm);
+        for (const name of scsm.places) taken.add(name);
+      }
+    }
+    return relevant;
   }
 
   /** The SCSMs that share a transition with one of the given ones, which includes those. */
