@@ -39,8 +39,8 @@ export class StgBuilder {
   }
 
   /** Adds a place called `stem`, or `stem_1` and so on where that is taken, and returns its name. */
-  addFreshPlace(stem: string, tokens = 0): string {
-    return this.addPlace(this.unused(stem, '_', this.places), tokens);
+  addFreshPlace(stem: string, tokens = 0, capacity?: number): string {
+    return this.addPlace(this.unused(stem, '_', this.places), tokens, capacity);
   }
 
   addTransition(id: string, label?: Label): string {

@@ -1,10 +1,14 @@
 export { StgBuilder } from './builder';
+export { compose } from './compose';
+export type { ComposeOptions } from './compose';
 export { fromGraph, toGraph } from './graph';
 export type { NetGraph, NetNode } from './graph';
 export { fire, indexNet, isEnabled, replay } from './indexed';
 export type { IndexedNet, Marking } from './indexed';
 export { InputError } from './input-error';
 export type { SourcePosition } from './input-error';
+export { findMutexes } from './mutex';
+export type { Mutex } from './mutex';
 export { FreshNames } from './names';
 export { classOf } from './net-class';
 export type { NetClass } from './net-class';
