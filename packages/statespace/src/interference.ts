@@ -4,6 +4,7 @@
 // asynchronously communicating components").
 //
 // Needs consistent nets. The search is breadth first, and its trace is one of `compose(stgs)`.
+// A net that chooses unseen, by a dummy or between equal edges, is held to its choice, as in the composition.
 import { compose, type Edge, fire, type IndexedNet, indexNet, isEnabled, type Label } from '@stgkit/net';
 import { signalsOf, silence, type Stg, type Verdict } from '@stgkit/net';
 import { PackedNet } from './packed-net';
