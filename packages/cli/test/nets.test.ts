@@ -39,17 +39,15 @@ test('a wrong answer to the prompt is caught', () => {
   expect(status).toBe(0);
 });
 
-test('compose joins on shared signals, and refuses two drivers and interference', () => {
+test('compose joins on shared signals, refuses two drivers, and warns of interference', () => {
   write('left.g', writeG(cycle('a+ m+ n+ x+ a- m- n- x-', ['a', 'n'])));
   write('right.g', writeG(cycle('m+ n+ m- n-', ['m'])));
   write('hasty.g', writeG(cycle('m+ n+ n- m-', ['m'])));
   expect(signalsOf(parseG(stgkit('compose left.g right.g --hide m,n').stdout).stg, 'output')).toEqual(['x']);
   expect(stgkit('compose right.g right.g').status).toBe(2);
-  expect(stgkit('compose left.g hasty.g -o both.g')).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining('interference'),
-  });
-  expect(list('.')).not.toContain('both.g');
+  expect(stgkit('compose left.g hasty.g -o both.g --quiet').stderr).toMatch(
+    /computation interference.*trace: a\+/,
+  );
 });
 
 test('decompose --xbm writes machines, and a later run takes them away', () => {

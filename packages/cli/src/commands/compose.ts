@@ -3,12 +3,11 @@ import type { Command } from 'commander';
 import { deliverNet, type FileFlags } from '../deliver-net';
 import { loadStg } from '../input';
 import { addCommand, type BudgetFlags, nameList, withBudgetFlags } from '../options';
-import { describe, Exit, explain, finish, warn } from '../outcome';
+import { describe, explain, warn } from '../outcome';
 import { runJob } from '../run-job';
 
 interface Flags extends BudgetFlags, FileFlags {
   readonly hide?: string[];
-  readonly verify: boolean;
 }
 
 export function addCompose(program: Command): void {
@@ -20,20 +19,15 @@ export function addCompose(program: Command): void {
   )
     .argument('<files...>', 'the STGs')
     .option('-o, --output <file>', 'where to write the result', '-')
-    .option('--hide <signals>', 'outputs to make internal', nameList)
-    .option('--no-verify', 'skip the search for computation interference');
+    .option('--hide <signals>', 'outputs to make internal', nameList);
   withBudgetFlags(command).action(async (paths: string[], flags: Flags) => {
     const stgs = paths.map((path) => loadStg(path, flags));
     const stg = compose(stgs, { hide: flags.hide });
-    const verification = flags.verify
-      ? await runJob('findInterference', stgs, { maxStates: flags.maxStates }, flags)
-      : undefined;
-    if (verification?.verdict === 'refuted') {
-      return finish({ verdict: 'refuted', lines: explain(verification), data: { verification } }, flags);
-    }
-    deliverNet(stg, flags, { verification });
-    if (verification?.verdict !== 'undecided') return;
-    warn([`freedom from computation interference is ${describe(verification)}`], {});
-    process.exitCode = Exit.limit;
+    // The environment may never provoke the interference, so it is no reason to refuse; but it is never kept quiet.
+    const interference = await runJob('findInterference', stgs, { maxStates: flags.maxStates }, flags);
+    if (interference.verdict === 'refuted') warn([explain(interference).join('; ')], {});
+    if (interference.verdict === 'undecided')
+      warn([`computation interference is ${describe(interference)}`], {});
+    deliverNet(stg, flags, { freedomFromInterference: interference });
   });
 }
