@@ -2,7 +2,7 @@
 // and the reduction starts again. Guarantees that no transition of a hidden signal is left.
 // Follows section 2.4 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for
 // SI Implementability".
-import type { ReducedNet } from '@stgkit/reduction';
+import type { ReducedNet, ReductionOptions } from '@stgkit/reduction';
 
 export interface DecompositionStatistics {
   /** How often a net was reduced. */
@@ -30,6 +30,9 @@ export class Projector {
     redundantTransitions: 0,
   };
 
+  /** Linear programming waits for the end: a redundant place may be just what lets a contraction pass. */
+  constructor(private readonly lp?: ReductionOptions['lp']) {}
+
   /**
    * Hides most signals that are not needed, in few rounds: each gives up on all that it finds stuck.
    * The result is a good start for hiding more.
@@ -40,7 +43,14 @@ export class Projector {
 
   /** Hides signals that are not needed, until no further one can go on its own. */
   project(net: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
-    const narrowed = this.narrow(net, needed);
+    const projected = this.exhaust(this.narrow(net, needed), needed);
+    if (!this.lp) return projected;
+    const pruned = projected.hide([], { lp: this.lp });
+    this.count(pruned);
+    return pruned.statistics.redundantPlaces > 0 ? this.exhaust(pruned, needed) : projected;
+  }
+
+  private exhaust(narrowed: ReducedNet, needed: ReadonlySet<string>): ReducedNet {
     // Some signals can only go together, such as those of two branches that become duplicates.
     let smallest = this.hide(narrowed, spareSignals(narrowed, needed), 1 / 2);
     const spare = spareSignals(smallest, needed);

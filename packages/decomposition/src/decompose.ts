@@ -33,15 +33,15 @@ export interface Decomposition {
 
 /** The blocks need not cover all outputs, so a single component can be computed again. */
 export function decompose(stg: Stg, blocks: readonly Block[], options: DecomposeOptions = {}): Decomposition {
-  const { strategy = tree, autoConflicts = 'specifier' } = options;
+  const { strategy = tree, autoConflicts = 'specifier', keepSafe, order, lp } = options;
   requireOutputs(stg, [[...new Set(blocks.flatMap((block) => block.outputs))]]);
   const levelled = withLevelPlaces(stg);
-  const cautious = ReducedNet.of(levelled, [], { ...options, autoConflicts: 'specifier' });
+  const cautious = ReducedNet.of(levelled, [], { keepSafe, order });
   const neverGuesses = autoConflicts === 'specifier' || autoConflicts === 'conservative';
-  const start = neverGuesses ? cautious : ReducedNet.of(levelled, [], options);
+  const start = neverGuesses ? cautious : ReducedNet.of(levelled, [], { keepSafe, order, autoConflicts });
   const reduced = indexNet(cautious.toStg());
   const tasks = tasksOf(reduced, blocks);
-  const projector = new Projector();
+  const projector = new Projector(lp);
 
   const projections = strategy.project(start, tasks, projector);
   const doubtful = doubtfulAmong(projections, projector.statistics);

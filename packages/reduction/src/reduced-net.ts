@@ -1,8 +1,9 @@
 import { type Arc, InputError, type Signal, type Stg } from '@stgkit/net';
+import type { LinearSolver } from '@stgkit/solvers';
 import { askingOnce } from './auto-conflicts';
 import type { AutoConflictQuestion, ReductionOptions } from './options';
 import { freeStem, namePlaces } from './place-names';
-import { type Effort, reduceInPlace, type ReductionStatistics } from './reducer';
+import { type Step, reduceInPlace, type ReductionStatistics } from './reducer';
 import { type WorkingArc, WorkingNet } from './working-net';
 
 const SHORT_REACH = 64;
@@ -40,10 +41,10 @@ export class ReducedNet {
     /** The signals that are not hidden. */
     readonly signals: readonly Signal[],
     private readonly family: Family,
-    effort: Effort,
+    step: Step,
     earlierGuesses: readonly AutoConflictQuestion[] = [],
   ) {
-    const { statistics, guesses, reasons } = reduceInPlace(net, family.options, effort);
+    const { statistics, guesses, reasons } = reduceInPlace(net, { ...family.options, ...step });
     this.statistics = statistics;
     this.guesses = [...earlierGuesses, ...guesses];
     this.dummies = net
@@ -65,21 +66,22 @@ export class ReducedNet {
       hidden.size > 0 ? net.copyHiding(hidden) : net,
       without(stg.signals, hidden),
       { model: stg.name, placeStem: freeStem(stg), options: { ...options, autoConflicts } },
-      { reach, isFirst: true },
+      { reach },
     );
   }
 
   /**
    * Turns the signals' transitions into dummies, and reduces again. For a net that is to be reduced further,
-   * `gently` leaves the dummies whose contraction would make that harder.
+   * `gently` leaves the dummies whose contraction would make that harder. `lp` holds for this step alone.
    */
-  hide(signals: Iterable<string>, { gently = false } = {}): ReducedNet {
+  hide(signals: Iterable<string>, options: { gently?: boolean; lp?: LinearSolver } = {}): ReducedNet {
+    const { gently, lp = this.family.options.lp } = options;
     const hidden = new Set(signals);
     return new ReducedNet(
       this.net.copyHiding(hidden),
       without(this.signals, hidden),
       this.family,
-      { reach: SHORT_REACH, isFirst: false, gently },
+      { reach: SHORT_REACH, gently, lp },
       this.guesses.filter(({ label }) => !hidden.has(label.signal)),
     );
   }

@@ -23,11 +23,9 @@ const MAX_GROWTH = 16;
 /** The most places that any contraction may add to a net that is to be reduced further. */
 const MAX_GENTLE_GROWTH = 64;
 
-export interface Effort {
+export interface Step extends ReductionOptions {
   /** Bounds each search for a reason why a place is redundant. */
   readonly reach: number;
-  /** Whether the net is reduced for the first time. If not, linear programming has seen its places. */
-  readonly isFirst: boolean;
   /** Whether to refuse the contractions that make later ones harder. */
   readonly gently?: boolean;
 }
@@ -39,15 +37,11 @@ interface Outcome {
   readonly reasons: Map<WorkingTransition, string>;
 }
 
-export function reduceInPlace(net: WorkingNet, options: ReductionOptions, effort: Effort): Outcome {
-  return new Reducer(net, options, effort).run();
+export function reduceInPlace(net: WorkingNet, step: Step): Outcome {
+  return new Reducer(net, step).run();
 }
 
-function reasonToKeep(
-  dummy: WorkingTransition,
-  { keepSafe }: ReductionOptions,
-  { gently }: Effort,
-): string | undefined {
+function reasonToKeep(dummy: WorkingTransition, { keepSafe, gently }: Step): string | undefined {
   const obstacle = obstacleTo(dummy);
   if (obstacle) return obstacle;
   if (keepSafe && !keepsSafe(dummy)) return 'its contraction could put two tokens on a place';
@@ -82,17 +76,14 @@ class Reducer {
   private readonly agenda: Agenda;
   private readonly redundancy: RedundantPlaces;
   /** The places that linear programming has tried. */
-  private readonly solved: Set<WorkingPlace>;
+  private readonly solved = new Set<WorkingPlace>();
 
   constructor(
     private readonly net: WorkingNet,
-    private readonly options: ReductionOptions,
-    private readonly effort: Effort,
+    private readonly step: Step,
   ) {
-    const { reach, isFirst } = effort;
-    this.agenda = new Agenda(net, options.order);
-    this.redundancy = new RedundantPlaces(net.indexBound, reach);
-    this.solved = new Set(options.lp && !isFirst ? net.places() : []);
+    this.agenda = new Agenda(net, step.order);
+    this.redundancy = new RedundantPlaces(net.indexBound, step.reach);
   }
 
   run(): Outcome {
@@ -107,7 +98,7 @@ class Reducer {
 
   private attempt(dummy: WorkingTransition): void {
     if (this.deleteIfRedundant(dummy)) return;
-    const obstacle = reasonToKeep(dummy, this.options, this.effort);
+    const obstacle = reasonToKeep(dummy, this.step);
     const conflicts = obstacle ? [] : newAutoConflicts(dummy);
     // Losing a place puts the dummy back on the agenda, with better prospects.
     if ((obstacle || conflicts.length > 0 || growthOf(dummy) > 0) && this.prune(placesAround(dummy))) return;
@@ -121,7 +112,7 @@ class Reducer {
   }
 
   private objectionTo(conflicts: readonly AutoConflictQuestion[]): string | undefined {
-    const refused = conflicts.find((conflict) => !accepts(this.options.autoConflicts, conflict));
+    const refused = conflicts.find((conflict) => !accepts(this.step.autoConflicts, conflict));
     return refused && `its contraction would put ${refused.transitions.join(' and ')} in auto-conflict`;
   }
 
@@ -164,7 +155,7 @@ class Reducer {
   }
 
   private pruneLinearly(places: readonly WorkingPlace[]): void {
-    const { lp } = this.options;
+    const { lp } = this.step;
     if (!lp) return;
     for (const place of places) {
       if (place.removed || this.solved.has(place) || isClearlyNeeded(place)) continue;

@@ -53,3 +53,13 @@ export function difference(a: Stg, b: Stg, letterOf: (t: Transition) => string |
   }
   return undefined;
 }
+
+/** Needs a bounded net. */
+export const isSafe = (stg: Stg) =>
+  closure(stg, [start(stg)], () => true)!.every((marking) => Math.max(0, ...marking.values()) <= 1);
+
+/** Needs a bounded net. */
+export const areEverEnabledTogether = (stg: Stg, ids: string[]) =>
+  closure(stg, [start(stg)], () => true)!.some(
+    (marking) => enabled(stg, marking).filter((t) => ids.includes(t.id)).length === ids.length,
+  );
