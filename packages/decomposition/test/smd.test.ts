@@ -50,8 +50,7 @@ test('a level that only other outputs sample is left out', () => {
   expect(proved(stg, { strategy: strategies.tree }).components[0].backtracked).not.toEqual([]);
 });
 
-test('a subnet that loses the order of a choice is widened', () => {
-  // Only the regulation circle q, r says whether a+ leads to x or to y.
+test('a choice that cannot be hidden keeps the component determinate', () => {
   const graph =
     'p e+ f+; e+ e- q; f+ f- r; q f+; r e+; e- a+; a+ x+; x+ a-; a- x-; x- p; ' +
     'f- a+/1; a+/1 y+; y+ a-/1; a-/1 y-; y- p';
@@ -90,4 +89,13 @@ test('the auto-conflict policy holds for the subnets', () => {
   });
   expect(components[0].method).toBe('smd');
   expect(autoConflicts).toHaveBeenCalled();
+});
+
+test('a subnet that is inconsistent on its own is widened', () => {
+  // Only the regulation circle q, r makes the rising and the falling branch take turns.
+  const graph = 'p e~ f~; e~ a+ q; a+ x+; x+ p; f~ a- r; a- x-; x- p; r e~; q f~';
+  const { components, methods, statistics } = proved(net('.inputs a e f; .outputs x', graph, 'p r'));
+  expect(methods).toEqual(['smd']);
+  expect(statistics.backtracks).toBeGreaterThan(0);
+  expect(checkStg(components[0].stg).verdict).toBe('proved');
 });
