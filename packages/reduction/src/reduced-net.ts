@@ -86,6 +86,11 @@ export class ReducedNet {
     );
   }
 
+  /** The options that it was made with. A function among them remembers its answers. */
+  get options(): ReductionOptions {
+    return this.family.options;
+  }
+
   left(): LeftDummy[] {
     return [...this.dummies];
   }
