@@ -8,10 +8,10 @@ import { initialValues } from '@stgkit/statespace';
 export function withLevelPlaces(stg: Stg): Stg {
   const rails = railsOf(stg);
   if (rails.length === 0) return stg;
-  const values = initialValues(stg);
+  const values = initialValues(stg, { witnessed: true });
   const names = FreshNames.beside(stg);
   const builder = StgBuilder.from(stg);
-  for (const { signal, rise, fall } of rails) {
+  for (const { signal, rise, fall } of rails.filter((rail) => values.has(rail.signal))) {
     const tokens = values.get(signal) ? 1 : 0;
     const implicit = `<${rise.id},${fall.id}>`;
     const place = builder.addPlace(

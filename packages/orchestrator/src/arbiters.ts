@@ -5,7 +5,7 @@ import { findMutexes, FreshNames, type Mutex, signalsOf, type Stg, StgBuilder, w
 import { type CheckResult, checkStg, initialValues } from '@stgkit/statespace';
 import { verifyCircuit, verifyComponents } from '@stgkit/verification';
 import type { Part } from './components';
-import { type FlowOptions, Run } from './run';
+import type { FlowOptions, Run } from './run';
 
 export interface Factoring {
   readonly mutexes: readonly Mutex[];
@@ -13,8 +13,6 @@ export interface Factoring {
   readonly arbiters: readonly Part[];
   /** What is left to synthesise, if anything. */
   readonly rest?: Stg;
-  /** The run to go on with. */
-  readonly run: Run;
 }
 
 /** The reachable states of a MUTEX under four-phase requests. */
@@ -22,10 +20,11 @@ export const MUTEX_STATES = 12;
 
 export function factorMutexes(spec: Stg, run: Run, check?: CheckResult): Factoring {
   const mutexes = run.stage('check', () => mutexesOf(spec, run.options, check));
-  if (mutexes.length === 0) return { mutexes, arbiters: [], rest: spec, run };
+  if (mutexes.length === 0) return { mutexes, arbiters: [], rest: spec };
   const values = initialValues(spec);
   const arbiters = mutexes.map((m) => ({ stg: mutexStg(m, values), method: 'mutex', backtracked: [] }));
   const grants = new Set(mutexes.flatMap((mutex) => mutex.grants));
+  run.leaveOut(grants);
   const requests = new Set(mutexes.flatMap((mutex) => mutex.requests));
   const hiddenRequests = signalsOf(spec, 'internal').filter((name) => requests.has(name));
   const rest = withKind(withKind(spec, hiddenRequests, 'output'), grants, 'input');
@@ -33,18 +32,7 @@ export function factorMutexes(spec: Stg, run: Run, check?: CheckResult): Factori
     mutexes,
     arbiters,
     rest: signalsOf(rest, 'output', 'internal').length > 0 ? rest : undefined,
-    run: withoutGrants(spec, run, grants),
   };
-}
-
-/** A partition that the user wrote out may list the grants among the outputs. */
-function withoutGrants(spec: Stg, run: Run, grants: ReadonlySet<string>): Run {
-  const { options, seconds } = run;
-  if (typeof options.partition !== 'object') return run;
-  const partition = options.partition.map((block) => block.filter((name) => !grants.has(name)));
-  const next = new Run(spec, { ...options, partition });
-  Object.assign(next.seconds, seconds);
-  return next;
 }
 
 /** Those that the check has seen at work, and where it saw only some states, those that may be. */

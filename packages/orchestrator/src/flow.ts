@@ -42,11 +42,11 @@ export interface FlowResult {
 
 /** From a specification to a verified circuit. */
 export async function runSynthesis(spec: Stg, options: FlowOptions = {}): Promise<FlowResult> {
-  const start = new Run(spec, options);
-  const check = start.stage('check', () => checkStg(spec, options));
-  if (check.fault) return conclude(start, { check, verification: check.fault });
+  const run = new Run(spec, options);
+  const check = run.stage('check', () => checkStg(spec, options));
+  if (check.fault) return conclude(run, { check, verification: check.fault });
 
-  const { mutexes, arbiters, rest, run } = factorMutexes(spec, start, check);
+  const { mutexes, arbiters, rest } = factorMutexes(spec, run, check);
   const parts = rest ? encodedComponents(rest, run) : [];
   if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
 
@@ -72,11 +72,11 @@ export async function runDecomposition(
   options: FlowOptions & { readonly verify?: boolean } = {},
 ): Promise<FlowResult> {
   const { verify = true, remedy } = options;
-  const start = new Run(spec, options);
-  const check = verify ? start.stage('check', () => checkStg(spec, options)) : undefined;
-  if (check?.fault) return conclude(start, { check, verification: check.fault });
+  const run = new Run(spec, options);
+  const check = verify ? run.stage('check', () => checkStg(spec, options)) : undefined;
+  if (check?.fault) return conclude(run, { check, verification: check.fault });
 
-  const { arbiters, rest, run } = factorMutexes(spec, start, check);
+  const { arbiters, rest } = factorMutexes(spec, run, check);
   const others = rest ? (remedy ? resolvedComponents : plainComponents)(rest, run) : [];
   if ('limit' in others) return conclude(run, { check, verification: undecided(others) });
   const parts = [...others, ...arbiters];

@@ -47,7 +47,7 @@ export class Run {
 
   constructor(
     spec: Stg,
-    readonly options: FlowOptions,
+    public options: FlowOptions,
   ) {
     const { strategy: choice = 'tree', keepSafe, lp, autoConflicts, order } = options;
     const strategy = typeof choice === 'string' ? strategies[choice] : choice;
@@ -59,6 +59,16 @@ export class Run {
     const { remedy, maxStates } = this.options;
     const onProgress = (done: number, total: number): void => this.report({ stage: 'resolve', done, total });
     return { ...this.decomposeOptions, remedy, maxStates, names: this.names, onProgress };
+  }
+
+  /** Takes signals that are not to be synthesised out of a partition that the user wrote. */
+  leaveOut(signals: ReadonlySet<string>): void {
+    const { partition } = this.options;
+    if (typeof partition !== 'object') return;
+    this.options = {
+      ...this.options,
+      partition: partition.map((block) => block.filter((name) => !signals.has(name))),
+    };
   }
 
   /** Forgets what an abandoned attempt inserted. */

@@ -11,3 +11,4 @@ export type { IrreducibleConflict } from './irreducible';
 export { valueAt } from './state-graph';
 export type { Budget, GraphResult, StateGraph } from './state-graph';
 export { stateMachineOf } from './state-machine';
+export { findInterference } from './interference';

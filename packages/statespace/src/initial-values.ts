@@ -8,10 +8,11 @@ import { fire, type IndexedNet, indexNet, isEnabled, type Stg } from '@stgkit/ne
 
 const FIRINGS_PER_TRANSITION = 16;
 
-/** From the signal's edges, else as declared, else low. */
-export function initialValues(stg: Stg): Map<string, boolean> {
+/** From the signal's edges, else as declared, else low. With `witnessed`, only the values that the run showed. */
+export function initialValues(stg: Stg, { witnessed = false } = {}): Map<string, boolean> {
   const net = indexNet(stg);
   const shown = valuesInFairRun(net);
+  if (witnessed) return new Map([...shown].map(([signal, value]) => [stg.signals[signal].name, value]));
   return new Map(
     stg.signals.map(({ name, initial }, signal) => [
       name,

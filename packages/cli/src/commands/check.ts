@@ -28,13 +28,17 @@ export function addCheck(program: Command): void {
   );
 }
 
-function summaryOf({ verdict, properties, cscConflicts }: CheckResult): string[] {
+function summaryOf({ verdict, properties, cscConflicts, mutexes }: CheckResult): string[] {
   return table([
     ...properties.map(({ property, result }): [string, string] => [property, describe(result)]),
     [
       'CSC conflicts',
       cscConflicts ? `${cscConflicts}, which synth resolves with state signals` : cscConflicts,
     ],
+    ...mutexes.map(({ requests, grants }): [string, string] => [
+      'mutex',
+      `${requests.join(', ')} -> ${grants.join(', ')}`,
+    ]),
     ['verdict', verdict === 'proved' ? 'implementable' : 'undecided'],
   ]);
 }
