@@ -64,6 +64,8 @@ export interface VerifyOptions {
   readonly maxStates?: number;
   /** Refute where the specification can reach a state from which it never does anything visible. */
   readonly refuseDeadlock?: boolean;
+  /** Accept an implementation that orders outputs which the specification leaves concurrent. */
+  readonly conformance?: boolean;
   /** `false` follows every interleaving, which suits small systems only and gives shortest traces. */
   readonly reduce?: boolean;
 }
