@@ -1,8 +1,14 @@
 // The long computations, by name. Each takes plain data and returns plain data, so it can run on a thread.
 import type { Netlist } from '@stgkit/circuit';
 import type { SourcePosition, Stg } from '@stgkit/net';
-import { type FlowOptions, type Progress, runDecomposition, runSynthesis } from '@stgkit/orchestrator';
-import { type AutoConflictQuestion, reduce } from '@stgkit/reduction';
+import {
+  type FlowOptions,
+  type Progress,
+  runDecomposition,
+  runReduction,
+  runSynthesis,
+} from '@stgkit/orchestrator';
+import type { AutoConflictQuestion } from '@stgkit/reduction';
 import { checkStg, countMarkings, findInterference } from '@stgkit/statespace';
 import { coverOf } from '@stgkit/structure';
 import { toBurstMode } from '@stgkit/synthesis';
@@ -21,7 +27,7 @@ export const jobs = {
   countMarkings,
   coverOf,
   findInterference,
-  reduce,
+  runReduction,
   toBurstModes: (stgs: Stg[], options: FlowOptions) => stgs.map((stg) => toBurstMode(stg, options)),
   verifyCircuit: (spec: Stg, options: FlowOptions & { netlist: Netlist }) =>
     verifyCircuit(spec, options.netlist, options),

@@ -24,7 +24,7 @@ export function withReductionFlags(command: Command): Command {
       )
       .addOption(
         new Option('--order <order>', 'which transition to contract first')
-          .choices(['growth', 'input'])
+          .choices(['growth', 'signal', 'input'])
           .default('growth'),
       ),
   );

@@ -29,6 +29,13 @@ test('reduce says why a dummy stayed', () => {
   expect(stgkit('reduce choice.g --hide a,b -o small.g').stderr).toMatch(/stays as a dummy: .*auto-conflict/);
 });
 
+test('reduce takes back a wrong guess', () => {
+  write('choice.g', choice);
+  const { stdout, stderr } = stgkit('reduce choice.g --hide a,b --auto-conflicts risky');
+  expect(stderr).toContain('would be enabled together');
+  expect(stdout).toContain('.dummy');
+});
+
 test('a wrong answer to the prompt is caught', () => {
   write('choice.g', choice);
   const { status, stderr } = stgkit(

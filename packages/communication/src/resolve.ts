@@ -3,8 +3,9 @@
 // inserted signals. It ends because each step uses up something finite: a hidden signal, a component, or an
 // entry/exit pair. Where no remedy helps, the last resort is one component that sees everything, so it
 // succeeds on every implementable specification whose state graph fits.
-import { askingOnce, type Component, type DecomposeOptions } from '@stgkit/decomposition';
+import type { Component, DecomposeOptions } from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
+import { askingOnce } from '@stgkit/reduction';
 import { backtrack, completeCoding, reduceConflicts } from './backtrack';
 import { communicate, retract } from './communicate';
 import { DEFAULT_MAX_STATES, examine, type Part } from './conflicts';

@@ -1,4 +1,3 @@
-export { askingOnce } from '@stgkit/reduction';
 export type { DecompositionStatistics, Projector } from './backtracking';
 export type { Block, Component } from './component';
 export { decompose, strategies } from './decompose';
@@ -7,3 +6,4 @@ export { parsePartition, partition } from './partition';
 export type { Feasibility } from './partition';
 export type { Projection, Strategy, Task } from './strategy';
 export { heuristics } from './heuristics';
+export type { Heuristic, HeuristicOptions } from './heuristics';

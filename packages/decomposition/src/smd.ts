@@ -46,7 +46,7 @@ class SubnetMethod {
   ) {
     const stg = specification.toStg();
     const cover = coverOf(stg);
-    this.options = specification['family'].options;
+    this.options = specification.options;
     this.net = indexNet(stg);
     this.signals = new Map(stg.signals.map(({ name }, signal) => [name, signal]));
     this.values = initialValues(stg);

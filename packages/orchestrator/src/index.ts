@@ -4,3 +4,4 @@ export { withSignalNames } from './ports';
 export type { FlowOptions, Progress } from './run';
 export { compareRuns } from './compare';
 export type { Axes, CompareOptions, ComparisonRow } from './compare';
+export { runReduction } from './reduction';
