@@ -12,3 +12,8 @@ export { valueAt } from './state-graph';
 export type { Budget, GraphResult, StateGraph } from './state-graph';
 export { stateMachineOf } from './state-machine';
 export { findInterference } from './interference';
+export { Configurations } from './unfolding/configurations';
+export { traceOfEvents } from './unfolding/prefix';
+export type { Prefix } from './unfolding/prefix';
+export { unfold } from './unfolding/unfold';
+export type { PrefixResult } from './unfolding/unfold';

@@ -16,6 +16,14 @@ export class IntList {
     return this.items[index];
   }
 
+  set(index: number, item: number): void {
+    this.items[index] = item;
+  }
+
+  pop(): number {
+    return this.items[--this.length];
+  }
+
   toArray(length = this.length): Int32Array {
     return this.items.slice(0, length);
   }
