@@ -8,3 +8,7 @@ export type { SatResult, SolveOptions } from './sat-solver';
 export type { Inequality, LinearSolver, LinearSystem, RationalPoint } from './linear';
 export { satisfies } from './linear';
 export { loadLinearSolver } from './highs';
+export { Bdd } from './bdd';
+export type { BddOptions } from './bdd';
+export { BddLimit } from './bdd-nodes';
+export type { BddRelation } from './bdd-reach';

@@ -1,0 +1,108 @@
+// Deadlocks, and edges that disable or enable a signal when they must not.
+//
+// The second kind of fault is one of words, not of states. Each suspect state is therefore checked against all
+// states of a shortest word that leads to it. If the nearest suspect is innocent, the answer stays open.
+import { Bdd } from '@stgkit/solvers';
+import type { Witness } from '../faults';
+import type { Behaviour } from './behaviour';
+import { shortestPath, traceOf } from './paths';
+
+/** A fault, the reason why the question stays open, or nothing where the property holds. */
+export type Outcome = Witness | { readonly limit: string } | undefined;
+
+export const AMBIGUOUS = { limit: 'the same signal edges lead to states that enable different signals' };
+
+interface Suspicion {
+  readonly signal: number;
+  readonly effect: 'enables' | 'disables';
+  readonly other: number;
+}
+
+export function findDeadlock(behaviour: Behaviour): Witness | undefined {
+  const { bdd, symbolic, space, signals } = behaviour;
+  const dead = signals.reduce(
+    (rest, signal) => bdd.without(rest, behaviour.offering(signal)),
+    space.reachable,
+  );
+  if (dead === Bdd.FALSE) return undefined;
+  const { moves, end } = shortestPath({ symbolic, silent: [] }, space.initial, space.moves, dead);
+  const isStuck = space.moves.every((_, t) => !behaviour.meet(end, symbolic.enabling(t)));
+  const message = isStuck ? 'no transition is enabled' : 'only dummies can fire from here on';
+  return { message, trace: traceOf(symbolic, moves) };
+}
+
+/** That it finds nothing is a proof only for an output-determinate STG. A grant may disable its rival. */
+export function findWithdrawnOutput(behaviour: Behaviour, rivals: ReadonlyMap<number, number>): Outcome {
+  const { signals } = behaviour.net.stg;
+  const isForbidden = (signal: number, other: number): boolean =>
+    rivals.get(signal) !== other && (signals[signal].kind === 'output' || signals[other].kind !== 'input');
+  return findEffect(
+    behaviour,
+    suspicions(behaviour, 'disables', isForbidden),
+    ({ other }, edge, otherEdge) => `${edge} disables the ${signals[other].kind} edge ${otherEdge}`,
+  );
+}
+
+/** That it finds nothing is a proof only for an output-determinate STG. */
+export function findImproperInput(behaviour: Behaviour): Outcome {
+  const { signals } = behaviour.net.stg;
+  const isForbidden = (signal: number, other: number): boolean =>
+    signals[signal].kind === 'internal' && signals[other].kind === 'input';
+  return findEffect(
+    behaviour,
+    [...suspicions(behaviour, 'enables', isForbidden), ...suspicions(behaviour, 'disables', isForbidden)],
+    ({ effect }, edge, input) =>
+      `the internal edge ${edge}, which the environment cannot see, ${effect} the input ${input}`,
+  );
+}
+
+function suspicions(
+  behaviour: Behaviour,
+  effect: Suspicion['effect'],
+  isForbidden: (signal: number, other: number) => boolean,
+): Suspicion[] {
+  const isPossible = (signal: number, other: number): boolean =>
+    effect === 'enables' ? behaviour.mayEnable(signal, other) : behaviour.mayDisable(signal, other);
+  return behaviour.signals.flatMap((signal) =>
+    behaviour.signals
+      .filter((other) => other !== signal && isForbidden(signal, other) && isPossible(signal, other))
+      .map((other) => ({ signal, effect, other })),
+  );
+}
+
+function findEffect(
+  behaviour: Behaviour,
+  all: readonly Suspicion[],
+  describe: (suspicion: Suspicion, edge: string, otherEdge: string) => string,
+): Outcome {
+  const { bdd } = behaviour;
+  const suspects = all.reduce(
+    (any, suspicion) => bdd.or(any, suspectStates(behaviour, suspicion)),
+    Bdd.FALSE,
+  );
+  if (suspects === Bdd.FALSE) return undefined;
+  const word = behaviour.wordTo(suspects);
+  const states = behaviour.after(word);
+  const guilty = all.find(({ signal, effect, other }) => {
+    const next = behaviour.after([signal], states);
+    const [was, is] = [states, next].map((set) => behaviour.meet(set, behaviour.offering(other)));
+    return next !== Bdd.FALSE && was !== is && is === (effect === 'enables');
+  });
+  if (!guilty) return AMBIGUOUS;
+  const [edge, otherEdge] = [guilty.signal, guilty.other].map((signal) => behaviour.edgeName(states, signal));
+  return {
+    message: describe(guilty, edge, otherEdge),
+    trace: behaviour.traceAlong([...word, guilty.signal]),
+  };
+}
+
+function suspectStates(behaviour: Behaviour, { signal, effect, other }: Suspicion): number {
+  const { bdd } = behaviour;
+  const now = behaviour.offering(other);
+  const afterwards = behaviour.before(signal, now);
+  const states =
+    effect === 'enables'
+      ? bdd.without(afterwards, now)
+      : bdd.without(bdd.and(now, behaviour.offering(signal)), afterwards);
+  return bdd.and(behaviour.entries, states);
+}
