@@ -41,7 +41,7 @@ function mutexesOf(spec: Stg, options: FlowOptions, given?: CheckResult): Mutex[
   if (candidates.length === 0) return [];
   const check = given ?? checkStg(spec, options);
   const mutexes = [...check.mutexes];
-  if (check.cscConflicts !== undefined) return mutexes;
+  if (check.hasAllMutexes) return mutexes;
   for (const mutex of candidates) {
     const isTaken = mutexes.some(({ grants }) => grants.some((grant) => mutex.grants.includes(grant)));
     if (!isTaken && mayArbitrate(spec, mutex)) mutexes.push(mutex);

@@ -1,14 +1,25 @@
 // Is a specification implementable as a speed-independent circuit, and if not, why?
 import type { Mutex, Refuted, Stg, Verdict } from '@stgkit/net';
-import { type Cause, CAUSES, type Engine, type Property } from './engine';
+import { autoEngine } from './auto-engine';
+import { bddEngine } from './bdd/engine';
+import type { ConflictGroups } from './conflict-groups';
+import { type Cause, CAUSES, type Engine, type EngineOptions, type Property } from './engine';
 import { explicitEngine } from './explicit-engine';
 import { initialValues, initialValueWarnings } from './initial-values';
-import type { Budget } from './state-graph';
+import { unfoldingEngine } from './unfolding/unfolding-engine';
 
-const engines = { explicit: explicitEngine } satisfies Record<string, Engine>;
+const ENGINES = {
+  auto: autoEngine,
+  explicit: explicitEngine,
+  unfolding: unfoldingEngine,
+  bdd: bddEngine,
+} satisfies Record<string, Engine>;
 
-export interface CheckOptions extends Budget {
-  readonly engine?: keyof typeof engines;
+export type EngineName = keyof typeof ENGINES;
+export const engines = Object.keys(ENGINES) as readonly EngineName[];
+
+export interface CheckOptions extends EngineOptions {
+  readonly engine?: EngineName;
 }
 
 export interface CheckResult {
@@ -23,11 +34,20 @@ export interface CheckResult {
   readonly cscConflicts?: number;
   /** The pairs of grants that compete, and behave as a MUTEX's in all states that were seen. */
   readonly mutexes: readonly Mutex[];
+  /** Whether `mutexes` holds for all states, and not only for those that were seen. */
+  readonly hasAllMutexes: boolean;
+  /** With `groupConflicts`, and where an engine could tell: the CSC conflicts by cause. */
+  readonly conflictGroups?: ConflictGroups;
   readonly warnings: string[];
 }
 
-export function checkStg(stg: Stg, { engine = 'explicit', ...budget }: CheckOptions = {}): CheckResult {
-  const findings = engines[engine](stg, budget);
+export function checkStg(
+  stg: Stg,
+  { engine = 'auto', maxStates, groupConflicts }: CheckOptions = {},
+): CheckResult {
+  if (!engines.includes(engine))
+    throw new RangeError(`there is no engine ${engine}; try ${engines.join(', ')}`);
+  const findings = ENGINES[engine](stg, { maxStates, groupConflicts });
   const results = { 'not empty': checkNotEmpty(stg), ...findings.results };
   const properties = (Object.keys(CAUSES) as Property[]).map((property) => ({
     property,
@@ -44,6 +64,8 @@ export function checkStg(stg: Stg, { engine = 'explicit', ...budget }: CheckOpti
     states: findings.states,
     cscConflicts: findings.cscConflicts,
     mutexes: findings.mutexes ?? [],
+    hasAllMutexes: findings.hasAllMutexes ?? false,
+    conflictGroups: findings.conflictGroups,
     warnings: hasValues ? initialValueWarnings(stg, findings.initialValues ?? initialValues(stg)) : [],
   };
 }

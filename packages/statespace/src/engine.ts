@@ -1,5 +1,6 @@
 // What a specification must satisfy, and what an engine that decides it looks like.
 import type { Mutex, Stg, Verdict } from '@stgkit/net';
+import type { ConflictGroups } from './conflict-groups';
 import type { Budget } from './state-graph';
 
 /** Each property with the cause that names its failure, the most basic first. */
@@ -26,8 +27,26 @@ export interface Findings {
   readonly cscConflicts?: number;
   /** The mutexes whose conflicts were accepted. */
   readonly mutexes?: readonly Mutex[];
+  /** Whether `mutexes` holds for all states, and not only for those that were seen. */
+  readonly hasAllMutexes?: boolean;
+  readonly conflictGroups?: ConflictGroups;
   /** Given where the engine has learnt them on the way. */
   readonly initialValues?: ReadonlyMap<string, boolean>;
 }
 
-export type Engine = (stg: Stg, budget: Budget) => Findings;
+export interface EngineOptions extends Budget {
+  /** Also group the CSC conflicts by cause. */
+  readonly groupConflicts?: boolean;
+}
+
+export type Engine = (stg: Stg, options: EngineOptions) => Findings;
+
+export const BEHAVIOURAL_PROPERTIES = Object.keys(CAUSES).slice(1) as readonly BehaviouralProperty[];
+
+export function undecidedResults(method: string, limit: string): Findings['results'] {
+  const entries = BEHAVIOURAL_PROPERTIES.map((property) => [
+    property,
+    { verdict: 'undecided', method, limit },
+  ]);
+  return Object.fromEntries(entries) as Findings['results'];
+}

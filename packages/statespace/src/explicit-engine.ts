@@ -1,10 +1,11 @@
 // Decides the properties of a specification on its state graph. Past the budget, a fault in the explored part
 // is still a fault, and all else is undecided.
-import { findMutexes, type Mutex, type Refuted, type Stg, type Undecided, type Verdict } from '@stgkit/net';
+import { findMutexes, type Mutex, type Refuted, type Stg, type Verdict } from '@stgkit/net';
 import { confirmMutexes, rivalsOf, withGrantsAsInputs, withSignals } from './arbitration';
+import { groupOnGraph } from './conflict-groups';
 import { findCscConflicts } from './csc';
 import { visibleBehaviour } from './determinise';
-import type { Cause, Findings } from './engine';
+import { type Cause, type EngineOptions, type Findings, undecidedResults } from './engine';
 import { explore } from './explore';
 import {
   describeConflict,
@@ -20,7 +21,7 @@ import { type Budget, type Explored, valueAt } from './state-graph';
 
 const METHOD = 'state graph';
 
-export function explicitEngine(stg: Stg, budget: Budget): Findings {
+export function explicitEngine(stg: Stg, { groupConflicts, ...budget }: EngineOptions): Findings {
   const explored = explore(stg, budget);
   if ('verdict' in explored) return withoutGraph(explored);
   const { graph } = explored;
@@ -53,11 +54,15 @@ export function explicitEngine(stg: Stg, budget: Budget): Findings {
     ),
   };
   if (explored.limit) return { results, mutexes };
+  const conflicts = visible.limit ? undefined : findCscConflicts(visible.graph);
   return {
     results,
     mutexes,
     states: graph.size,
-    cscConflicts: visible.limit ? undefined : findCscConflicts(visible.graph).length,
+    hasAllMutexes: !visible.limit,
+    cscConflicts: conflicts?.length,
+    conflictGroups:
+      groupConflicts && conflicts ? groupOnGraph(explored, visible.graph, conflicts) : undefined,
     initialValues: new Map(stg.signals.map(({ name }, signal) => [name, valueAt(graph, 0, signal) === 1])),
   };
 }
@@ -76,17 +81,6 @@ function separateMutexes(
 }
 
 function withoutGraph(fault: Refuted<'inconsistent' | 'unbounded'>): Findings {
-  const limit = `an ${fault.cause} STG has no state graph`;
-  const undecided: Undecided = { verdict: 'undecided', method: METHOD, limit };
-  return {
-    results: {
-      bounded: fault.cause === 'unbounded' ? fault : undecided,
-      consistent: fault.cause === 'inconsistent' ? fault : undecided,
-      'deadlock-free': undecided,
-      'output-persistent': undecided,
-      'input-proper': undecided,
-      'output-determinate': undecided,
-      'free of irreducible CSC conflicts': undecided,
-    },
-  };
+  const results = undecidedResults(METHOD, `an ${fault.cause} STG has no state graph`);
+  return { results: { ...results, [fault.cause === 'unbounded' ? 'bounded' : 'consistent']: fault } };
 }

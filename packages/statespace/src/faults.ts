@@ -14,6 +14,9 @@ export interface Witness {
   readonly trace: readonly string[];
 }
 
+export const INPUT_ORDER = 'only inputs differ on the way, which no state signal may delay';
+export const RACE = 'only the order of two concurrent edges differs, which takes an arbiter to tell';
+
 /** A state from which no signal can ever switch. */
 export function findDeadlock(explored: Explored): Witness | undefined {
   const { graph, frontier } = explored;
@@ -75,13 +78,11 @@ export function describeConflict(
   conflict: IrreducibleConflict,
 ): Witness {
   const routes = conflict.paths.map((path, i) => [...path, ...(conflict.continuations?.[i] ?? [])]);
-  const reason = 'only inputs differ on the way, which no state signal may delay';
-  return describeRoutes(explored, visible, conflict.origin, routes, reason);
+  return describeRoutes(explored, visible, conflict.origin, routes, INPUT_ORDER);
 }
 
 export function describeRace(explored: Explored, visible: Explored, { origin, routes }: Race): Witness {
-  const reason = 'only the order of two concurrent edges differs, which takes an arbiter to tell';
-  return describeRoutes(explored, visible, origin, routes, reason);
+  return describeRoutes(explored, visible, origin, routes, RACE);
 }
 
 function describeRoutes(
@@ -96,14 +97,24 @@ function describeRoutes(
   const lost = outputs.lost(first, second);
   const edge = edgeName(graph, first, lost >= 0 ? lost : outputs.lost(second, first));
   const [other, own] = routes.map((route) => edgesOf(graph, route).join(' '));
-  const [here, there] = [`after ${own}`, other ? `after ${other}` : 'before that'];
-  const message =
-    `${edge} is ${lost >= 0 ? 'not due' : 'due'} ${here}, but is ${lost >= 0 ? 'due' : 'not'} ${there}; ` +
-    `the signal values are the same, and ${reason}`;
   return {
-    message,
+    message: confusionMessage(edge, lost < 0, [other, own], reason),
     trace: firingsAlong(explored, graph, [...shortestPath(graph, origin), ...routes[1]]),
   };
+}
+
+/** Says that the edge is due after one of two routes only. `isDue` speaks of the second. */
+export function confusionMessage(
+  edge: string,
+  isDue: boolean,
+  [other, own]: readonly [string, string],
+  reason: string,
+): string {
+  const there = other ? `after ${other}` : 'before that';
+  return (
+    `${edge} is ${isDue ? 'due' : 'not due'} after ${own}, but is ${isDue ? 'not' : 'due'} ${there}; ` +
+    `the signal values are the same, and ${reason}`
+  );
 }
 
 function findFaultyArc(
@@ -122,7 +133,7 @@ function findFaultyArc(
   return undefined;
 }
 
-function firingsAlong({ graph }: Explored, visible: StateGraph, path: readonly number[]): string[] {
+export function firingsAlong({ graph }: Explored, visible: StateGraph, path: readonly number[]): string[] {
   const signals = path.map((arc) => visible.arcSignal[arc]);
   return traceOf(graph, pathAlong(graph, signals));
 }

@@ -1,5 +1,6 @@
-export { checkStg } from './check';
-export type { CheckOptions, CheckResult } from './check';
+export { checkStg, engines } from './check';
+export type { CheckOptions, CheckResult, EngineName } from './check';
+export type { ConflictGroup, ConflictGroups } from './conflict-groups';
 export { findCscConflicts, nextStateTables } from './csc';
 export type { CscConflict } from './csc';
 export { determinise } from './determinise';
@@ -17,3 +18,5 @@ export { traceOfEvents } from './unfolding/prefix';
 export type { Prefix } from './unfolding/prefix';
 export { unfold } from './unfolding/unfold';
 export type { PrefixResult } from './unfolding/unfold';
+export { findSupports, nextStateFormulas } from './prefix-logic/logic';
+export type { PrefixBudget, PrefixFailure } from './prefix-logic/logic';

@@ -10,6 +10,7 @@ export class Configurations {
   /** A literal that always holds. */
   readonly truth: number;
   private readonly eventLiterals: Int32Array;
+  private readonly consumedLiterals: Int32Array;
   private readonly cutLiterals: Int32Array;
   private readonly placeLiterals: Int32Array;
   private readonly transitionLiterals: Int32Array;
@@ -34,9 +35,9 @@ export class Configurations {
         if (cause >= 0) solver.addClause([-this.fired(event), this.fired(cause)]);
       }
     }
-    for (let condition = 0; condition < conditions; condition++) {
-      this.atMostOne(Array.from(consumers.of(condition), (event) => this.fired(event)));
-    }
+    this.consumedLiterals = producerOf.map((_, condition) =>
+      this.atMostOne(Array.from(consumers.of(condition), (event) => this.fired(event))),
+    );
   }
 
   /** The event is in the configuration. Never so for a cut-off. */
@@ -44,12 +45,16 @@ export class Configurations {
     return this.eventLiterals[event];
   }
 
+  consumed(condition: number): number {
+    return this.consumedLiterals[condition];
+  }
+
   /** The condition is produced and not consumed. */
   inCut(condition: number): number {
-    const { producerOf, consumers } = this.prefix;
+    const { producerOf } = this.prefix;
     return (this.cutLiterals[condition] ||= this.and([
       producerOf[condition] < 0 ? this.truth : this.fired(producerOf[condition]),
-      ...Array.from(consumers.of(condition), (event) => -this.fired(event)),
+      -this.consumed(condition),
     ]));
   }
 
@@ -133,11 +138,11 @@ export class Configurations {
     return [...this.eventLiterals.keys()].filter((event) => this.holds(this.fired(event)));
   }
 
-  private atMostOne(literals: readonly number[]): void {
-    let earlier = -this.truth;
-    literals.forEach((literal, i) => {
-      if (i > 0) this.solver.addClause([-earlier, -literal]);
-      if (i + 1 < literals.length) earlier = this.or([earlier, literal]);
-    });
+  /** Allows one of the literals at most, and returns their disjunction. */
+  private atMostOne(literals: readonly number[]): number {
+    return literals.reduce((earlier, literal) => {
+      this.solver.addClause([-earlier, -literal]);
+      return this.or([earlier, literal]);
+    }, -this.truth);
   }
 }

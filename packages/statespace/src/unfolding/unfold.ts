@@ -15,7 +15,7 @@ export type PrefixResult =
   | { readonly prefix: Prefix; readonly verdict?: undefined }
   | { readonly prefix?: undefined; readonly verdict: Refuted<'inconsistent'> | Undecided };
 
-const DEFAULT_EVENTS = 200_000;
+export const DEFAULT_EVENTS = 200_000;
 /** Holds whatever the caller asks for, as does `MOST_ARCS`. */
 const MOST_EVENTS = 2_000_000;
 const MOST_ARCS = 20_000_000;
