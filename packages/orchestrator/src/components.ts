@@ -5,20 +5,25 @@ import { type Component, decompose } from '@stgkit/decomposition';
 import { encode, type Encoding } from '@stgkit/encoding';
 import { signalsOf, type Stg, withKind } from '@stgkit/net';
 import type { StateGraph } from '@stgkit/statespace';
+import type { Synthesis } from '@stgkit/synthesis';
 import { type Job, planJobs } from './plan';
 import type { Run } from './run';
+import { synthesiseWide } from './wide';
 
 export interface Part {
   readonly stg: Stg;
-  /** The strategy that made it. */
+  /** The strategy that made it, and whether its gates come from a prefix. */
   readonly method: string;
   /** The inputs that it reads although they trigger none of its outputs. */
   readonly backtracked: readonly string[];
 }
 
-export interface EncodedPart extends Part {
-  readonly graph: StateGraph;
-}
+/** A part with complete state coding: with its state graph, or with its gates where that graph is too large. */
+export type EncodedPart = Part &
+  (
+    | { readonly graph: StateGraph; readonly logic?: undefined }
+    | { readonly graph?: undefined; readonly logic: Synthesis }
+  );
 
 export interface Limit {
   readonly limit: string;
@@ -36,7 +41,7 @@ export function plainComponents(spec: Stg, run: Run): Part[] {
 /** The components without irreducible conflicts. */
 export function resolvedComponents(spec: Stg, run: Run): Part[] | Limit {
   return firstThatWorks(spec, run, (job) => {
-    const resolution = resolved(job, run);
+    const resolution = resolved(job, decomposed(job, run), run);
     return resolution.resolved ? accept(resolution, run).map(partOf) : { limit: resolution.limit ?? '' };
   });
 }
@@ -87,15 +92,24 @@ function decomposed({ stg, blocks }: Job, run: Run): Component[] {
   return run.stage('decompose', () => decompose(stg, blocks, run.decomposeOptions).components);
 }
 
-function resolved(job: Job, run: Run): Resolution {
-  const components = decomposed(job, run);
+function resolved(job: Job, components: readonly Component[], run: Run): Resolution {
   return run.stage('resolve', () => resolveConflicts(job.stg, components, run.resolveOptions));
 }
 
-/** A component that cannot be encoded on its own is merged with a neighbour, until one can. */
+/** The components that get their gates from a prefix are set aside, unless the others' remedies need them. */
 function encoded(job: Job, run: Run): EncodedPart[] | Limit {
+  const components = decomposed(job, run);
+  const { wide, others } = synthesiseWide(job.stg, components, run);
+  const rest = others.length > 0 ? encodedOnGraphs(job, others, run) : [];
+  if ('limit' in rest) return wide.length > 0 ? encodedOnGraphs(job, components, run) : rest;
+  for (const { step } of wide) if (step) run.steps.push(step);
+  return [...rest, ...wide.map(({ component, logic }) => ({ ...partOf(component), logic }))];
+}
+
+/** A component that cannot be encoded on its own is merged with a neighbour, until one can. */
+function encodedOnGraphs(job: Job, start: readonly Component[], run: Run): EncodedPart[] | Limit {
   const encodings = new Map<Stg, Encoding>();
-  let resolution = resolved(job, run);
+  let resolution = resolved(job, start, run);
   while (resolution.resolved) {
     const results = run.each('encode', resolution.components, ({ stg }) => {
       const encoding =

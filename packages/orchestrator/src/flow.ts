@@ -50,11 +50,13 @@ export async function runSynthesis(spec: Stg, options: FlowOptions = {}): Promis
   const parts = rest ? encodedComponents(rest, run) : [];
   if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
 
-  const logic = run.each('synthesise', parts, (part) => synthesise(part.graph));
+  const logic = run.each('synthesise', parts, (part) => part.logic ?? synthesise(part.graph));
   const netlist = run.stage('synthesise', () => assemble(spec, logic, mutexes));
-  const components: ComponentResult[] = parts.map(({ graph, ...part }, i) => ({
-    ...part,
-    states: graph.size,
+  const components: ComponentResult[] = parts.map(({ stg, method, backtracked, graph }, i) => ({
+    stg,
+    method,
+    backtracked,
+    states: graph?.size,
     literals: countLiterals(logic[i].gates),
   }));
   for (const arbiter of arbiters) components.push({ ...arbiter, states: MUTEX_STATES, literals: 0 });

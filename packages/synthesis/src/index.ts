@@ -1,4 +1,4 @@
-export { synthesise } from './synthesise';
+export { synthesise, synthesiseFromPrefix } from './synthesise';
 export type { Synthesis, SynthesisOptions } from './synthesise';
 export { writeBurstMode } from './burst-mode/machine';
 export type { BurstArc, BurstMachine, BurstRule, Level } from './burst-mode/machine';

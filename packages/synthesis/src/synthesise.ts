@@ -1,10 +1,18 @@
 // One atomic complex gate for each output and internal signal: its next-state function, with the
-// unreachable codes as don't-cares. Needs a deterministic state graph with complete state coding. If the
-// graph is also output-persistent, the circuit is speed-independent (Cortadella et al., "Logic Synthesis
+// unreachable codes as don't-cares. Needs complete state coding, in a deterministic state graph or in a safe
+// STG. If that is also output-persistent, the circuit is speed-independent (Cortadella et al., "Logic Synthesis
 // for Asynchronous Controllers and Interfaces").
 import type { Expression, Gate } from '@stgkit/circuit';
+import type { Stg } from '@stgkit/net';
 import { formulaSize, smallestFormula, type Formula } from '@stgkit/solvers';
-import { nextStateTables, valueAt, type StateGraph } from '@stgkit/statespace';
+import {
+  nextStateFormulas,
+  nextStateTables,
+  type PrefixBudget,
+  type PrefixFailure,
+  valueAt,
+  type StateGraph,
+} from '@stgkit/statespace';
 
 export interface SynthesisOptions {
   /** 0 is a quick estimate. From 1, the default, the search for fewer literals grows in proportion. */
@@ -25,6 +33,21 @@ export function synthesise(graph: StateGraph, options: SynthesisOptions = {}): S
     expression: expressionOf(tidy(smallestFormula(table, options)), names),
   }));
   return { gates, initiallyHigh: names.filter((_, signal) => valueAt(graph, 0, signal) === 1) };
+}
+
+/** The same from the STG's unfolding prefix, without listing its states. Or else a CSC conflict, or a limit. */
+export function synthesiseFromPrefix(
+  stg: Stg,
+  options: SynthesisOptions & PrefixBudget = {},
+): Synthesis | PrefixFailure {
+  const result = nextStateFormulas(stg, options);
+  if (!('formulas' in result)) return result;
+  const names = stg.signals.map((signal) => signal.name);
+  const gates = [...result.formulas].map(([output, formula]) => ({
+    output,
+    expression: expressionOf(tidy(formula), names),
+  }));
+  return { gates, initiallyHigh: result.initiallyHigh };
 }
 
 /** Puts short operands first, and those of one length in the order of their signals. */
