@@ -2,6 +2,8 @@
 // Bryant, "Efficient implementation of a BDD package"). Each look-up in the table is a step of the budget.
 import { BddLimit, FALSE, hashOf, type NodeTable, TRUE } from './bdd-nodes';
 
+const { min } = Math;
+
 export const AND = 0;
 export const OR = 1;
 export const XOR = 2;
@@ -40,7 +42,7 @@ export class Applier {
   }
 
   run(operation: number, f: number, g: number, cube = TRUE): number {
-    const entries = Math.min(this.nodes.capacity, MOST_ENTRIES);
+    const entries = min(this.nodes.capacity, MOST_ENTRIES);
     if (this.computed.length < 4 * entries) this.computed = new Int32Array(4 * entries);
     return this.apply(operation, f, g, cube, 0);
   }
@@ -49,7 +51,7 @@ export class Applier {
   private apply(operation: number, f: number, g: number, cube: number, base: number): number {
     const { nodes, stack } = this;
     for (let top = base; ;) {
-      let variable = Math.min(nodes.variable(f), nodes.variable(g));
+      let variable = min(nodes.variable(f), nodes.variable(g));
       let result = shortcut(operation, f, g, cube);
       if (result === UNKNOWN) {
         while (nodes.variable(cube) < variable) cube = nodes.child(cube, 1);

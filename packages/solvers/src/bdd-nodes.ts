@@ -1,6 +1,8 @@
 // The nodes of reduced ordered binary decision diagrams, and the table that keeps them unique.
 // A node is an index. It is made after its children, so that collection takes two linear sweeps.
 
+const { imul } = Math;
+
 export const FALSE = 0;
 export const TRUE = 1;
 /** The variable of the two constants, below every other. */
@@ -10,7 +12,7 @@ const NO_VARIABLE = 2 ** 30;
 export class BddLimit extends Error {}
 
 export function hashOf(a: number, b: number, c: number): number {
-  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+  const mixed = imul(a, 0x9e3779b1) + imul(b, 0x85ebca6b) + imul(c, 0xc2b2ae35);
   return mixed ^ (mixed >>> 15);
 }
 

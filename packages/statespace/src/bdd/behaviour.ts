@@ -17,6 +17,7 @@ export class Behaviour implements Arena {
   readonly bdd: Bdd;
   readonly net: IndexedNet;
   readonly signals: readonly number[];
+  /** The dummies that can fire at all. */
   readonly silent: readonly Move[];
   readonly visible: readonly Move[];
   /** The initial state and those just after a signal edge. Together, those of a word offer all that it does. */
@@ -33,14 +34,15 @@ export class Behaviour implements Arena {
     const { bdd, net } = symbolic;
     [this.symbolic, this.bdd, this.net] = [symbolic, bdd, net];
     this.signals = [...net.stg.signals.keys()];
-    this.silent = moves.filter((_, t) => net.signalOf[t] < 0);
+    this.silent = moves.filter((_, t) => net.signalOf[t] < 0 && this.meet(reachable, symbolic.enabling(t)));
     this.visible = moves.filter((_, t) => net.signalOf[t] >= 0);
     this.entries =
       this.silent.length === 0
         ? reachable
         : bdd.or(initial, bdd.successors(reachable, forwards(this.visible)));
     this.rightMoves = moves.map((_, t) => symbolic.move(t, RIGHT));
-    this.cones = this.signals.map((signal) => coneOf(net, signal));
+    const dummies = new Set(this.silent.map((move) => move.left!));
+    this.cones = this.signals.map((signal) => coneOf(net, signal, dummies));
     this.offers = this.signals.map((s) => [this.before(s, Bdd.TRUE, LEFT), this.before(s, Bdd.TRUE, RIGHT)]);
   }
 
@@ -93,6 +95,18 @@ export class Behaviour implements Arena {
     return moves.map((move) => this.net.signalOf[move.left!]).filter((signal) => signal >= 0);
   }
 
+  /** Breadth first, one word for each set of states that some word leads to. */
+  *words(): Generator<number[]> {
+    const wordOf = new Map([[this.space.initial, [] as number[]]]);
+    for (const [states, word] of wordOf) {
+      yield word;
+      for (const signal of this.signals) {
+        const next = this.after([signal], states);
+        if (next !== Bdd.FALSE && !wordOf.has(next)) wordOf.set(next, [...word, signal]);
+      }
+    }
+  }
+
   /** The states just after the last edge of the word. */
   after(word: readonly number[], start = this.space.initial): number {
     const { bdd } = this;
@@ -107,11 +121,11 @@ export class Behaviour implements Arena {
   }
 }
 
-function coneOf(net: IndexedNet, signal: number): Cone {
+function coneOf(net: IndexedNet, signal: number, firing: ReadonlySet<number>): Cone {
   const places = new Set(net.transitionsOf[signal].flatMap((t) => net.pre[t]));
   const dummies = new Set<number>();
   for (const place of places) {
-    for (const t of net.producers[place].filter((producer) => net.signalOf[producer] < 0)) {
+    for (const t of net.producers[place].filter((producer) => firing.has(producer))) {
       dummies.add(t);
       for (const earlier of net.pre[t]) places.add(earlier);
     }

@@ -8,7 +8,14 @@ import { type BehaviouralProperty, type Cause, CAUSES, type Findings } from '../
 import type { Budget } from '../state-graph';
 import { Behaviour } from './behaviour';
 import { checkConsistency } from './consistency';
-import { AMBIGUOUS, findDeadlock, findImproperInput, findWithdrawnOutput, type Outcome } from './faults';
+import {
+  AMBIGUOUS,
+  findDeadlock,
+  findImproperInput,
+  findWithdrawnOutput,
+  type Outcome,
+  type Search,
+} from './faults';
 import { findInputConflict, findRace } from './irreducible';
 import { confirmMutexes } from './mutexes';
 import { countStates, type Growth, reach, type StateSpace } from './reachability';
@@ -69,10 +76,17 @@ function decideVisible(
   outcomes: Progress['outcomes'],
 ): void {
   const { signals } = behaviour.net.stg;
-  const withdrawn = findWithdrawnOutput(behaviour, rivals);
-  if (withdrawn) outcomes.set('output-persistent', withdrawn);
-  const improper = findImproperInput(behaviour);
-  if (improper || signals.every(({ kind }) => kind !== 'internal')) outcomes.set('input-proper', improper);
+  const checks = [
+    {
+      property: 'output-persistent',
+      find: (search: Search) => findWithdrawnOutput(behaviour, rivals, search),
+    },
+    { property: 'input-proper', find: (search: Search) => findImproperInput(behaviour, search) },
+  ] as const;
+  for (const { property, find } of checks) {
+    const outcome = find('states');
+    if (outcome) outcomes.set(property, outcome);
+  }
 
   const outputs = behaviour.signals.filter(
     (signal) => signals[signal].kind !== 'input' && !rivals.has(signal),
@@ -80,9 +94,14 @@ function decideVisible(
   const twins = new Twins(behaviour, outputs);
   const indeterminacy = findIndeterminacy(twins);
   outcomes.set('output-determinate', indeterminacy);
+  for (const { property, find } of checks) {
+    const isSettled = !indeterminacy && outcomes.get(property) !== AMBIGUOUS;
+    const outcome = isSettled
+      ? outcomes.get(property)
+      : behaviour.bdd.attempt(() => find('words'), behaviour.space.spareSteps);
+    if (!(outcome instanceof BddLimit)) outcomes.set(property, outcome);
+  }
   if (indeterminacy) return;
-  outcomes.set('output-persistent', withdrawn);
-  outcomes.set('input-proper', improper);
   outcomes.set('free of irreducible CSC conflicts', findInputConflict(twins) ?? findRace(twins));
 }
 

@@ -51,7 +51,7 @@ export function findRace(twins: Twins): Witness | undefined {
 function raceOf(twins: Twins, a: number, b: number): Path | undefined {
   const { behaviour, silent, joint } = twins;
   const { bdd } = behaviour;
-  const origins = bdd.and(twins.pairs, bdd.and(behaviour.offering(a, LEFT), behaviour.offering(b, RIGHT)));
+  const origins = bdd.and(bdd.and(twins.pairs, behaviour.offering(a, LEFT)), behaviour.offering(b, RIGHT));
   if (origins === Bdd.FALSE) return undefined;
   const stages = [
     ...[a, b].map((signal) => behaviour.movesOf(signal, LEFT)),

@@ -15,6 +15,8 @@ export interface StateSpace {
   readonly reachable: number;
   /** The move of each transition in the left copy. */
   readonly moves: readonly Move[];
+  /** The steps that a search may take if the engine can go on without its answer. */
+  readonly spareSteps: number;
 }
 
 /** A witness of unboundedness, and a part of the state space with all states that are no further away. */
@@ -24,12 +26,11 @@ export interface Growth {
 }
 
 /** `maxStates` stands for this many steps and nodes a state. */
-const STEPS_PER_STATE = 250;
+const STEPS_PER_STATE = 175;
 const NODES_PER_STATE = 60;
 const DEFAULT_STATES = 200_000;
 const WIDEST = 30;
-/** The part of the budget that one search for growth may take. */
-const GROWTH_SHARE = 1 / 8;
+const SPARE_SHARE = 1 / 8;
 
 /** The number of reachable markings, whatever the labels. Undefined if unbounded or beyond the budget. */
 export function countMarkingsSymbolically(stg: Stg, budget: Budget = {}): bigint | undefined {
@@ -54,10 +55,10 @@ export function reach(stg: Stg, { maxStates = DEFAULT_STATES }: Budget): StateSp
   return bdd.attempt(() => {
     const widths = stg.places.map(({ tokens }) => tokens.toString(2).length);
     while (widths.every((width) => width <= WIDEST)) {
-      const space = saturate(new SymbolicNet(bdd, net, order, [...widths]));
+      const space = saturate(new SymbolicNet(bdd, net, order, [...widths]), SPARE_SHARE * maxSteps);
       const overflows = overflowsOf(space);
       if (overflows.size === 0) return space;
-      const growth = bdd.attempt(() => findGrowth(space, overflows), GROWTH_SHARE * maxSteps);
+      const growth = bdd.attempt(() => findGrowth(space, overflows), space.spareSteps);
       if (growth && !(growth instanceof BddLimit)) return { witness: growth, near: space };
       for (const place of overflows.keys()) widths[place]++;
       bdd.collect(empty);
@@ -66,13 +67,13 @@ export function reach(stg: Stg, { maxStates = DEFAULT_STATES }: Budget): StateSp
   });
 }
 
-function saturate(symbolic: SymbolicNet): StateSpace {
+function saturate(symbolic: SymbolicNet, spareSteps: number): StateSpace {
   const { bdd, net } = symbolic;
   const moves = net.pre.map((_, t) => symbolic.move(t, LEFT));
   const initial = symbolic.initialState();
   const since = bdd.size;
   const [reachable] = bdd.collect(since, [bdd.closure(initial, forwards(moves))]);
-  return { symbolic, initial, reachable, moves };
+  return { symbolic, initial, reachable, moves, spareSteps };
 }
 
 /** For each place that can overflow, the states in which it is about to. */

@@ -52,7 +52,7 @@ export class Twins implements Arena {
   /** Those of the pairs in which the right state offers an output that the left one does not. */
   disagreeing(pairs: number): number {
     const { bdd } = this.symbolic;
-    return this.outputs.reduce((any, output) => bdd.or(any, bdd.and(pairs, this.lacking(output))), Bdd.FALSE);
+    return this.outputs.reduce((any, output) => bdd.or(any, this.lacking(pairs, output)), Bdd.FALSE);
   }
 
   /** The edge that the left state of a disagreeing pair lacks. */
@@ -60,13 +60,14 @@ export class Twins implements Arena {
     const { behaviour } = this;
     return behaviour.edgeName(
       pair,
-      this.outputs.find((output) => behaviour.meet(pair, this.lacking(output)))!,
+      this.outputs.find((output) => this.lacking(pair, output) !== Bdd.FALSE)!,
     );
   }
 
-  private lacking(output: number): number {
+  private lacking(pairs: number, output: number): number {
     const { behaviour } = this;
-    return behaviour.bdd.without(behaviour.offering(output, RIGHT), behaviour.offering(output, LEFT));
+    const offered = behaviour.bdd.and(pairs, behaviour.offering(output, RIGHT));
+    return behaviour.bdd.without(offered, behaviour.offering(output, LEFT));
   }
 }
 
