@@ -3,13 +3,14 @@ import { heuristics, parsePartition, strategies } from '@stgkit/decomposition';
 import type { FlowOptions } from '@stgkit/orchestrator';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readText } from './input';
-import { positiveInteger } from './options';
+import { positiveInteger, withEngineFlag } from './options';
 import { type ReductionFlags, reductionOptions, withReductionFlags } from './reduction-options';
 
 /** The flags that hold for every run of a comparison too. */
 export interface CommonFlags extends ReductionFlags {
   readonly maxSignals?: number;
   readonly feasible?: boolean;
+  readonly engine?: FlowOptions['engine'];
 }
 
 export interface FlowFlags extends CommonFlags {
@@ -27,7 +28,7 @@ export const REMEDIES = ['auto', 'communication', 'backtrack', 'merge'];
 
 export function withCommonFlags(command: Command): Command {
   return withReductionFlags(
-    command
+    withEngineFlag(command)
       .option('--max-signals <n>', 'the most signals of a component that a heuristic merges', positiveInteger)
       .option('--feasible', 'keep outputs together that share a place, even if they never compete'),
   );
@@ -53,11 +54,12 @@ export function withFlowFlags(command: Command): Command {
 }
 
 export function commonOptions(flags: CommonFlags): FlowOptions {
-  const { maxStates, maxSignals, feasible } = flags;
+  const { maxStates, maxSignals, feasible, engine } = flags;
   return {
     ...reductionOptions(flags),
     maxStates,
     maxSignals,
+    engine,
     feasibility: feasible ? 'feasible' : undefined,
   };
 }

@@ -9,10 +9,15 @@ import {
   runSynthesis,
 } from '@stgkit/orchestrator';
 import type { AutoConflictQuestion } from '@stgkit/reduction';
-import { checkStg, countMarkings, findInterference } from '@stgkit/statespace';
+import { checkStg, countMarkings, countMarkingsSymbolically, findInterference } from '@stgkit/statespace';
 import { coverOf } from '@stgkit/structure';
 import { toBurstMode } from '@stgkit/synthesis';
-import { verifyCircuit, verifyComponents } from '@stgkit/verification';
+import {
+  verifyCircuit,
+  verifyComponents,
+  type VerifyComponentsOptions,
+  type VerifyOptions,
+} from '@stgkit/verification';
 
 export type Message =
   | { readonly progress: Progress }
@@ -24,14 +29,15 @@ export const jobs = {
   runSynthesis,
   runDecomposition,
   checkStg,
-  countMarkings,
+  countMarkings: (stg: Stg, options: FlowOptions) =>
+    countMarkings(stg, options) ?? countMarkingsSymbolically(stg, options),
   coverOf,
   findInterference,
   runReduction,
   toBurstModes: (stgs: Stg[], options: FlowOptions) => stgs.map((stg) => toBurstMode(stg, options)),
-  verifyCircuit: (spec: Stg, options: FlowOptions & { netlist: Netlist }) =>
+  verifyCircuit: (spec: Stg, options: VerifyOptions & { netlist: Netlist }) =>
     verifyCircuit(spec, options.netlist, options),
-  verifyComponents: (spec: Stg, options: FlowOptions & { components: Stg[]; hide?: string[] }) =>
+  verifyComponents: (spec: Stg, options: VerifyComponentsOptions & { components: Stg[] }) =>
     verifyComponents(spec, options.components, options),
 };
 

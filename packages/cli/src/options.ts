@@ -1,5 +1,6 @@
 // The flags that several commands share.
-import { type Command, InvalidArgumentError } from 'commander';
+import { engines } from '@stgkit/statespace';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { OutputFlags } from './outcome';
 
 export interface BudgetFlags extends OutputFlags {
@@ -33,10 +34,16 @@ export function withBudgetFlags(command: Command): Command {
     command
       .option(
         '--max-states <n>',
-        'the most states that one search may visit (default: by net size)',
+        'the budget of one search, in states; it scales every engine (default: by net size)',
         positiveInteger,
       )
       .option('--timeout <seconds>', 'stop after this time, with exit code 3', positiveNumber),
+  );
+}
+
+export function withEngineFlag(command: Command): Command {
+  return command.addOption(
+    new Option('--engine <name>', 'how to check the specification').choices(engines).default('auto'),
   );
 }
 

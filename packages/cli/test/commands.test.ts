@@ -87,7 +87,7 @@ test('generate feeds info through a pipe', () => {
 
 test('a spent budget is undecided, and names its flag', () => {
   write('ring.g', writeG(cycle('a+ b+ c+ a- b- c-')));
-  expect(stgkit('info ring.g --states --max-states 3')).toMatchObject({
+  expect(stgkit('check ring.g --engine explicit --max-states 3')).toMatchObject({
     status: 3,
     stdout: expect.stringContaining('--max-states'),
   });
@@ -119,4 +119,30 @@ test('every command has help with an example', () => {
   expect(commands).toContain('synth');
   for (const name of commands)
     expect(stgkit(`${name} --help`).stdout).toMatch(new RegExp(`Example:\\n +stgkit ${name} `));
+});
+
+test.each(['auto', 'explicit', 'unfolding', 'bdd'])(
+  'the %s engine finds VME read implementable',
+  (engine) => {
+    expect(stgkit(`check vme.g --engine ${engine}`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/verdict +implementable/),
+    });
+  },
+);
+
+test('check names a few causes of CSC conflicts, however many states they touch', () => {
+  write('par.g', writeG(generate('par', [30])));
+  const { status, stdout } = stgkit('check par.g');
+  expect(stdout).toMatch(/c\d+_req\+ c\d+_ack\+ c\d+_req- c\d+_ack-/);
+  expect(stdout.split('\n').length).toBeLessThan(20);
+  expect(status).toBe(0);
+  expect(JSON.parse(stgkit('info par.g --states --json').stdout).markings).toBe(String(5n ** 30n + 3n));
+});
+
+test('verify --conformance accepts outputs in sequence that may be concurrent', () => {
+  write('fork.g', '.inputs a\n.outputs x y\n.graph\na~ x~ y~\nx~ a~\ny~ a~\n.marking {<x~,a~> <y~,a~>}');
+  write('chain.g', writeG(cycle('a+ x+ y+ a- x- y-', ['a'])));
+  expect(stgkit('verify fork.g chain.g').status).toBe(1);
+  expect(stgkit('verify fork.g chain.g --conformance').status).toBe(0);
 });

@@ -9,6 +9,7 @@ import {
 } from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { askingOnce, type ReductionOptions } from '@stgkit/reduction';
+import type { EngineName } from '@stgkit/statespace';
 
 export type Stage = 'check' | 'partition' | 'decompose' | 'resolve' | 'encode' | 'synthesise' | 'verify';
 
@@ -25,6 +26,8 @@ export interface FlowOptions extends ReductionOptions {
   /** The most signals of a component that a heuristic merges. */
   readonly maxSignals?: number;
   readonly feasibility?: Feasibility;
+  /** What checks the specification. The default is `auto`. */
+  readonly engine?: EngineName;
   /** The default is `tree`. */
   readonly strategy?: keyof typeof strategies | Strategy;
   /** The remedy that is tried first on an irreducible conflict. */

@@ -1,9 +1,11 @@
-import type { CheckResult } from '@stgkit/statespace';
+import type { CheckResult, ConflictGroups, EngineName } from '@stgkit/statespace';
 import type { Command } from 'commander';
 import { loadStg } from '../input';
-import { addCommand, type BudgetFlags, withBudgetFlags } from '../options';
+import { addCommand, type BudgetFlags, withBudgetFlags, withEngineFlag } from '../options';
 import { describe, explain, finish, table, warn } from '../outcome';
 import { runJob } from '../run-job';
+
+const SHOWN_GROUPS = 5;
 
 export function addCheck(program: Command): void {
   const command = addCommand(
@@ -11,10 +13,11 @@ export function addCheck(program: Command): void {
     'check',
     'say whether a specification is implementable, and if not, why',
     'controller.g',
-  );
-  withBudgetFlags(command.argument('<spec>', 'the specification, or - for standard input')).action(
-    async (path: string, flags: BudgetFlags) => {
-      const result = await runJob('checkStg', loadStg(path, flags), { maxStates: flags.maxStates }, flags);
+  ).argument('<spec>', 'the specification, or - for standard input');
+  withBudgetFlags(withEngineFlag(command)).action(
+    async (path: string, flags: BudgetFlags & { engine: EngineName }) => {
+      const options = { maxStates: flags.maxStates, engine: flags.engine, groupConflicts: true };
+      const result = await runJob('checkStg', loadStg(path, flags), options, flags);
       warn(result.warnings, flags);
       finish(
         {
@@ -28,17 +31,31 @@ export function addCheck(program: Command): void {
   );
 }
 
-function summaryOf({ verdict, properties, cscConflicts, mutexes }: CheckResult): string[] {
+function summaryOf({ verdict, properties, conflictGroups, mutexes }: CheckResult): string[] {
   return table([
     ...properties.map(({ property, result }): [string, string] => [property, describe(result)]),
-    [
-      'CSC conflicts',
-      cscConflicts ? `${cscConflicts}, which synth resolves with state signals` : cscConflicts,
-    ],
     ...mutexes.map(({ requests, grants }): [string, string] => [
       'mutex',
       `${requests.join(', ')} -> ${grants.join(', ')}`,
     ]),
+    ...conflictRows(conflictGroups),
     ['verdict', verdict === 'proved' ? 'implementable' : 'undecided'],
   ]);
+}
+
+function conflictRows(found: ConflictGroups | undefined): [string, string][] {
+  if (!found || (found.groups.length === 0 && !found.isComplete))
+    return [['CSC conflicts', 'not determined']];
+  const { groups, isComplete } = found;
+  if (groups.length === 0) return [['CSC conflicts', 'none']];
+  const count = `${isComplete ? '' : 'at least '}${groups.length} ${groups.length === 1 ? 'cause' : 'causes'}`;
+  return [
+    ['CSC conflicts', `${count}; synth inserts state signals for them`],
+    ...groups
+      .slice(0, SHOWN_GROUPS)
+      .map(({ core, signals }): [string, string] => [
+        '',
+        `${core.join(' ')}: the same code, but ${signals.join(', ')} must differ`,
+      ]),
+  ];
 }

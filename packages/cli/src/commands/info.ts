@@ -28,9 +28,12 @@ export function addInfo(program: Command): void {
     const stg = loadStg(path, flags);
     const sizes = sizesOf(stg);
     const cover = await runJob('coverOf', stg, {}, flags);
-    const markings = flags.states
+    const count = flags.states
       ? await runJob('countMarkings', stg, { maxStates: flags.maxStates }, flags)
       : undefined;
+    // JSON has no numbers beyond 2^53, so a larger count is a string of digits.
+    const markings =
+      count === undefined ? undefined : count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count);
     const gaveUp = flags.states && markings === undefined;
     const lines = table([
       ...Object.entries(sizes),

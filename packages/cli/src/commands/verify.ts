@@ -10,6 +10,7 @@ import { runJob } from '../run-job';
 
 interface Flags extends BudgetFlags {
   readonly hide?: string[];
+  readonly conformance?: boolean;
 }
 
 export function addVerify(program: Command): void {
@@ -22,6 +23,7 @@ export function addVerify(program: Command): void {
   )
     .argument('<spec>', 'the specification, or - for standard input')
     .argument('<files...>', 'component STGs, or one Verilog netlist')
+    .option('--conformance', 'accept an implementation with less concurrency than the specification')
     .option(
       '--hide <signals>',
       'outputs of components to hide (default: all that the specification lacks)',
@@ -35,7 +37,7 @@ export function addVerify(program: Command): void {
 }
 
 function judge(spec: Stg, paths: readonly string[], flags: Flags): Promise<Verdict> {
-  const { hide, maxStates } = flags;
+  const { hide, maxStates, conformance } = flags;
   const files = paths.map((path) => ({ path, bytes: readBytes(path) }));
   const circuit = files.find(
     ({ path, bytes }) =>
@@ -43,7 +45,7 @@ function judge(spec: Stg, paths: readonly string[], flags: Flags): Promise<Verdi
   );
   if (!circuit) {
     const components = files.map(({ path, bytes }) => loadStg(path, flags, bytes));
-    return runJob('verifyComponents', spec, { components, hide, maxStates }, flags);
+    return runJob('verifyComponents', spec, { components, hide, maxStates, conformance }, flags);
   }
   const file = nameOf(circuit.path);
   if (files.length > 1)
@@ -51,5 +53,5 @@ function judge(spec: Stg, paths: readonly string[], flags: Flags): Promise<Verdi
   if (hide)
     throw new InputError('--hide is for component STGs; the wires of a netlist are always hidden', { file });
   const netlist = withSignalNames(spec, readVerilog(decodeText(circuit.bytes, { file }), { file }));
-  return runJob('verifyCircuit', spec, { netlist, maxStates }, flags);
+  return runJob('verifyCircuit', spec, { netlist, maxStates, conformance }, flags);
 }
