@@ -1,56 +1,100 @@
 // Asks one engine after another, the cheapest first, until the verdict and the most basic fault are known.
 // Each engine is sound, so for each property the first answer stands. docs/checks.md explains the order.
-import type { Stg } from '@stgkit/net';
-import { BEHAVIOURAL_PROPERTIES, type EngineOptions, type Findings } from './engine';
+import { indexNet, type Stg, type Verdict } from '@stgkit/net';
+import { bddEngine } from './bdd/engine';
+import { BEHAVIOURAL_PROPERTIES, type Cause, type EngineOptions, type Findings } from './engine';
 import { explicitEngine } from './explicit-engine';
+import { checkFreeChoiceConsistency } from './free-choice-consistency';
 import { unfoldingEngine } from './unfolding/unfolding-engine';
 
-/** The first tries stop here. A state of a large net costs more, so fewer of them are tried. */
+/** A state of a large net costs more, so the first try lists fewer of them. */
 const QUICK_STATES = 4000;
 const QUICK_STATES_TIMES_NODES = 1_000_000;
-const QUICK_EVENTS = 20_000;
-const QUICK_EVENTS_PER_TRANSITION = 4;
+/** The second try lists this many times more. */
+const SECOND_TRY = 5;
+/** A prefix with more events than this grows with the combinations of choices, where BDDs tend to do better. */
+const QUICK_EVENTS = 500;
+const QUICK_EVENTS_PER_TRANSITION = 12;
 
 export function autoEngine(stg: Stg, options: EngineOptions): Findings {
-  let findings: Findings | undefined;
-  for (const next of attempts(stg, options)) {
-    findings = findings ? combine(findings, next) : next;
-    if (isSettled(findings, options)) break;
+  const answers: Findings[] = [];
+  for (const answer of attempts(stg, options)) {
+    answers.push(answer);
+    if (isSettled(combine(answers))) break;
   }
-  return findings!;
+  const findings = combine(answers);
+  const { bounded, consistent } = findings.results;
+  const isOpen = consistent.verdict === 'undecided' && bounded.verdict !== 'refuted';
+  return isOpen ? { ...findings, results: { ...findings.results, ...structuralResults(stg) } } : findings;
 }
 
 function* attempts(stg: Stg, options: EngineOptions): Generator<Findings> {
   const { maxStates = Infinity } = options;
+  const within = (most: number): EngineOptions => ({ ...options, maxStates: Math.min(maxStates, most) });
   const nodes = stg.places.length + stg.transitions.length;
-  const quickStates = Math.min(QUICK_STATES, Math.ceil(QUICK_STATES_TIMES_NODES / nodes));
+  const quickStates = Math.min(QUICK_STATES, Math.ceil(QUICK_STATES_TIMES_NODES / (nodes + 1)));
+  yield explicitEngine(stg, within(quickStates));
+
+  const hasChoice = indexNet(stg).consumers.some((consumers) => consumers.length > 1);
   const quickEvents = QUICK_EVENTS + QUICK_EVENTS_PER_TRANSITION * stg.transitions.length;
-  yield explicitEngine(stg, { ...options, maxStates: Math.min(maxStates, quickStates) });
-  yield unfoldingEngine(stg, { ...options, maxStates: Math.min(maxStates, quickEvents) });
-  if (maxStates > quickStates) yield explicitEngine(stg, options);
-  if (maxStates > quickEvents) yield unfoldingEngine(stg, options);
+  yield unfoldingEngine(stg, hasChoice ? within(quickEvents) : options);
+  if (maxStates > quickStates) yield explicitEngine(stg, within(SECOND_TRY * quickStates));
+  yield bddEngine(stg, options);
+  if (maxStates > SECOND_TRY * quickStates) yield explicitEngine(stg, options);
+  if (hasChoice && maxStates > quickEvents) yield unfoldingEngine(stg, options);
 }
 
-/** No undecided property is more basic than the first fault. Without a fault, the groups are there if wanted. */
-function isSettled({ results, conflictGroups }: Findings, { groupConflicts }: EngineOptions): boolean {
+/** What the polynomial check for free-choice nets adds when no search has ended. It has no traces. */
+function structuralResults(stg: Stg): Partial<Findings['results']> {
+  const answer = checkFreeChoiceConsistency(stg);
+  if (answer.verdict === 'not applicable') return {};
+  const { method } = answer;
+  const consistent: Verdict<Cause> =
+    answer.verdict === 'proved'
+      ? answer
+      : {
+          verdict: 'refuted',
+          method,
+          cause: answer.cause,
+          message: `${answer.message} (no trace is known)`,
+          trace: [],
+        };
+  return { bounded: { verdict: 'proved', method }, consistent };
+}
+
+/** No undecided property is more basic than the first fault. */
+function isSettled({ results }: Findings): boolean {
   if (results.consistent.verdict === 'refuted') return true;
-  const first = BEHAVIOURAL_PROPERTIES.map((p) => results[p].verdict).find((verdict) => verdict !== 'proved');
-  return first ? first === 'refuted' : !groupConflicts || conflictGroups !== undefined;
+  const verdicts = BEHAVIOURAL_PROPERTIES.map((property) => results[property].verdict);
+  return verdicts.find((verdict) => verdict !== 'proved') !== 'undecided';
 }
 
-function combine(earlier: Findings, later: Findings): Findings {
-  const results = { ...earlier.results };
+function combine(answers: readonly Findings[]): Findings {
+  const results = { ...answers[0].results };
   for (const property of BEHAVIOURAL_PROPERTIES) {
-    if (results[property].verdict === 'undecided') results[property] = later.results[property];
+    results[property] = firstDecided(answers.map((answer) => answer.results[property]));
   }
-  const { mutexes, hasAllMutexes } = earlier.hasAllMutexes || !later.mutexes ? earlier : later;
+  const known = <Key extends keyof Findings>(key: Key): Findings[Key] | undefined =>
+    answers.find((answer) => answer[key] !== undefined)?.[key];
+  const complete = answers.find((answer) => answer.hasAllMutexes);
   return {
     results,
-    mutexes,
-    hasAllMutexes,
-    states: earlier.states ?? later.states,
-    cscConflicts: earlier.cscConflicts ?? later.cscConflicts,
-    conflictGroups: earlier.conflictGroups ?? later.conflictGroups,
-    initialValues: earlier.initialValues ?? later.initialValues,
+    mutexes: (complete ?? answers.filter((answer) => answer.mutexes).at(-1))?.mutexes,
+    hasAllMutexes: complete !== undefined,
+    states: known('states'),
+    cscConflicts: known('cscConflicts'),
+    conflictGroups: known('conflictGroups'),
+    initialValues: known('initialValues'),
   };
+}
+
+/** If none is decided, names the limit that each method hit last. */
+function firstDecided(verdicts: readonly Verdict<Cause>[]): Verdict<Cause> {
+  const limits = new Map<string, string>();
+  for (const verdict of verdicts) {
+    if (verdict.verdict !== 'undecided') return verdict;
+    limits.set(verdict.method, verdict.limit);
+  }
+  const limit = [...new Set(limits.values())].join('; ');
+  return { verdict: 'undecided', method: [...limits.keys()].join(', '), limit };
 }

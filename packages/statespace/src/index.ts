@@ -20,3 +20,6 @@ export { unfold } from './unfolding/unfold';
 export type { PrefixResult } from './unfolding/unfold';
 export { findSupports, nextStateFormulas } from './prefix-logic/logic';
 export type { PrefixBudget, PrefixFailure } from './prefix-logic/logic';
+export { countMarkingsSymbolically } from './bdd/reachability';
+export { checkFreeChoiceConsistency } from './free-choice-consistency';
+export type { FreeChoiceConsistency, StructuralInconsistency } from './free-choice-consistency';

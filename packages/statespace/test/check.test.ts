@@ -62,7 +62,7 @@ describe('implementable specifications', () => {
       warnings: [],
     });
     expect(checkStg(qr42())).toMatchObject({ states: 18, cscConflicts: 0 });
-    expect(checkStg(par(6))).toMatchObject({ verdict: 'proved', states: 5 ** 6 + 3 });
+    expect(checkStg(par(6), { engine: 'explicit' })).toMatchObject({ verdict: 'proved', states: 5 ** 6 + 3 });
   });
 
   test('may choose between dummies that lead to the same output', () => {
@@ -90,7 +90,7 @@ describe('implementable specifications', () => {
 });
 
 test('a fault in the explored part is reported past the budget', () => {
-  const result = checkStg(mutex(20), { maxStates: 5000 });
+  const result = checkStg(mutex(20), { engine: 'explicit', maxStates: 5000 });
   expect(result.fault).toMatchObject({ cause: 'not output-persistent', trace: ['r1+', 'r2+', 'g1+'] });
   expect(result.properties.filter((p) => p.result.verdict === 'proved').map((p) => p.property)).toEqual([
     'not empty',
@@ -124,7 +124,7 @@ describe('against the naive oracle', () => {
   test('too small a budget proves nothing and invents no fault', () => {
     for (const { stg, nodes, faults } of bounded.filter((c) => !c.faults.has('inconsistent'))) {
       for (const maxStates of [nodes.length >> 2, nodes.length >> 1, nodes.length - 1]) {
-        const result = checkStg(stg, { maxStates });
+        const result = checkStg(stg, { engine: 'explicit', maxStates });
         expect(result.properties.filter((p) => p.result.verdict === 'proved')).toHaveLength(1);
         expect(faultsIn(result).filter((fault) => !faults.has(fault.cause))).toEqual([]);
       }

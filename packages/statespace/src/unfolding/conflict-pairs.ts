@@ -29,7 +29,7 @@ export class ConflictPairs {
   }
 
   solve(assumptions: readonly number[] = []): SatResult {
-    return this.first.solver.solve({ assumptions, maxConflicts: this.search.maxStates });
+    return this.first.solver.solve({ assumptions, maxConflicts: this.search.maxConflicts });
   }
 
   /** Lists cores that hold no smaller one. Each is ruled out for good, with all that hold it. */
@@ -37,10 +37,15 @@ export class ConflictPairs {
     const { first, second } = this;
     const { events } = this.search.prefix;
     const differs = Array.from({ length: events }, (_, e) => first.xor(first.fired(e), second.fired(e)));
+    // Small cores between early states come first if the solver tries to do without each event.
+    differs.forEach((literal, event) => {
+      for (const l of [literal, first.fired(event), second.fired(event)])
+        first.solver.setPhase(Math.abs(l), l < 0);
+    });
     const groups: ConflictGroup[] = [];
     let answer = this.solve();
     for (; answer === 'sat' && groups.length < MOST_GROUPS; answer = this.solve()) {
-      const core = new Set(minimise(first.solver, [], differs, this.search.maxStates).indices);
+      const core = new Set(minimise(first.solver, [], differs, this.search.maxConflicts).indices);
       const fixed = differs.map((literal, event) => (core.has(event) ? literal : -literal));
       if (this.solve(fixed) !== 'sat') break;
       groups.push(this.describe(core, fixed));
@@ -51,9 +56,9 @@ export class ConflictPairs {
 
   /** Takes the earliest pair of states that has the core. */
   private describe(core: ReadonlySet<number>, fixed: readonly number[]): ConflictGroup {
-    const { prefix, maxStates } = this.search;
+    const { prefix, maxConflicts } = this.search;
     const fired = fixed.map((_, event) => this.first.fired(event));
-    const own = new Set(minimise(this.first.solver, fixed, fired, maxStates).indices);
+    const own = new Set(minimise(this.first.solver, fixed, fired, maxConflicts).indices);
     const other = [...fixed.keys()].filter((event) => own.has(event) !== core.has(event));
     const [early, late] = [[...own], other]
       .sort((a, b) => a.length - b.length)

@@ -23,9 +23,10 @@ export interface Outcome {
   readonly limit?: string;
 }
 
-/** For each of these many states of the budget, a query may examine one state, or one fault. */
-const STATES_PER_CANDIDATE = 100;
-const STATES_PER_FAULT = 1000;
+/** What a query may spend: a base, and one more for so many states of the budget. */
+const CONFLICTS = { base: 1000, states: 20 };
+const CANDIDATES = { base: 64, states: 200 };
+const FAULTS = { base: 32, states: 2000 };
 
 export class StateSearch {
   private encoding?: Configurations;
@@ -45,13 +46,17 @@ export class StateSearch {
     return (this.stableLiteral ??= this.states.stable());
   }
 
+  get maxConflicts(): number {
+    return this.allowance(CONFLICTS);
+  }
+
   get conflictLimit(): string {
-    return `more than ${this.maxStates} conflicts in a SAT search`;
+    return `more than ${this.maxConflicts} conflicts in a SAT search`;
   }
 
   /** Whether some state meets the literals. Undefined past the budget. */
   exists(assumptions: readonly number[]): boolean | undefined {
-    const answer = this.states.solver.solve({ assumptions, maxConflicts: this.maxStates });
+    const answer = this.states.solver.solve({ assumptions, maxConflicts: this.maxConflicts });
     return answer === 'undecided' ? undefined : answer === 'sat';
   }
 
@@ -65,6 +70,10 @@ export class StateSearch {
     return best;
   }
 
+  private allowance({ base, states }: typeof CONFLICTS): number {
+    return base + Math.floor(this.maxStates / states);
+  }
+
   private run({ assumptions, scope, test }: Query): Outcome {
     const { states, prefix } = this;
     const places = [...new Set(scope.flatMap((t) => prefix.net.pre[t]))];
@@ -72,8 +81,8 @@ export class StateSearch {
     const fired = Array.from({ length: prefix.events }, (_, event) => states.fired(event));
     const active = states.solver.newVariable();
     const assumed = [...assumptions, active];
-    const maxCandidates = Math.ceil(this.maxStates / STATES_PER_CANDIDATE);
-    const maxFaults = Math.ceil(this.maxStates / STATES_PER_FAULT);
+    const maxCandidates = this.allowance(CANDIDATES);
+    const maxFaults = this.allowance(FAULTS);
     let best: Outcome = {};
     for (let candidates = 0, faults = 0; !best.limit; candidates++) {
       const isFound = this.exists(assumed);
@@ -105,7 +114,7 @@ export class StateSearch {
   ): { events: number[]; isMinimal: boolean } {
     const events = this.states.events();
     if (!test(State.after(this.prefix, events))) return { events, isMinimal: true };
-    const { indices, isMinimal } = minimise(this.states.solver, assumed, fired, this.maxStates);
+    const { indices, isMinimal } = minimise(this.states.solver, assumed, fired, this.maxConflicts);
     return { events: indices, isMinimal };
   }
 }
