@@ -72,6 +72,19 @@ test.each([
   ['weighted', net('p p', 'p p > a+ > q', 'q > a- > p p')],
   ['toggles', net('p', ...path('p', 'a+ a~', 'p'))],
   ['not live', net('', ...path('p', 'a+ a-', 'p'))],
+  [
+    'initial marking',
+    net(
+      'q t',
+      'p > e > q r',
+      'p > e > s t',
+      'q > e > u',
+      's > e > u',
+      'r > e > v',
+      't > e > v',
+      'u v > e > p',
+    ),
+  ],
   ['live and bounded', net('p', 'p > a+ > q', 'p > b+ > r', 'q r > x+ > p')],
 ])('outside its class it says why: %s', (reason, stg) => {
   expect(checkFreeChoiceConsistency(stg)).toEqual({

@@ -31,6 +31,7 @@ const NODES_PER_STATE = 60;
 const DEFAULT_STATES = 200_000;
 const WIDEST = 30;
 const SPARE_SHARE = 1 / 8;
+const GROWTH_SHARE = 1 / 2;
 
 /** The number of reachable markings, whatever the labels. Undefined if unbounded or beyond the budget. */
 export function countMarkingsSymbolically(stg: Stg, budget: Budget = {}): bigint | undefined {
@@ -54,12 +55,15 @@ export function reach(stg: Stg, { maxStates = DEFAULT_STATES }: Budget): StateSp
   const empty = bdd.size;
   return bdd.attempt(() => {
     const widths = stg.places.map(({ tokens }) => tokens.toString(2).length);
+    let growthSteps = GROWTH_SHARE * maxSteps;
     while (widths.every((width) => width <= WIDEST)) {
       const space = saturate(new SymbolicNet(bdd, net, order, [...widths]), SPARE_SHARE * maxSteps);
       const overflows = overflowsOf(space);
       if (overflows.size === 0) return space;
-      const growth = bdd.attempt(() => findGrowth(space, overflows), space.spareSteps);
-      if (growth && !(growth instanceof BddLimit)) return { witness: growth, near: space };
+      const growth = bdd.attempt(() => findGrowth(space, overflows), growthSteps);
+      // Paths to the overflows of wider counters are only longer.
+      if (growth instanceof BddLimit) growthSteps = 0;
+      else if (growth) return { witness: growth, near: space };
       for (const place of overflows.keys()) widths[place]++;
       bdd.collect(empty);
     }
