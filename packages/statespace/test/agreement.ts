@@ -1,6 +1,6 @@
 // Holds an engine to the answers of the explicit one, on seeded STGs with planted faults.
 import { deepStrictEqual, ok } from 'node:assert';
-import { replay, type Stg, type Transition } from '@stgkit/net';
+import { replay, type Stg, StgBuilder, type Transition } from '@stgkit/net';
 import { randomNet, randomStg, seededRandom } from '@stgkit/testing';
 import { checkStg, type EngineName } from '../src';
 
@@ -42,7 +42,28 @@ export function mutate(stg: Stg, seed: number): Stg {
   ])();
 }
 
+/** Synchronised state machines with toggles: always safe and consistent, and full of choices and read arcs. */
+export function machines(seed: number): Stg {
+  const random = seededRandom(seed);
+  const below = (bound: number) => Math.floor(random() * bound);
+  const net = new StgBuilder(`machines${seed}`);
+  const kinds = ['input', 'input', 'input', 'output', 'output', 'internal'] as const;
+  const signals = Array.from({ length: 3 + below(5) }, (_, i) => net.addSignal(`s${i}`, kinds[below(6)]));
+  const parts = Array.from({ length: 1 + below(3) }, (_, part) =>
+    Array.from({ length: 2 + below(3) }, (_, i) => net.addPlace(`p${part}_${i}`, Number(i === 0))),
+  );
+  for (let count = 4 + below(6); count > 0; count--) {
+    const t = random() < 0.12 ? net.addDummy('e') : net.addEdge(signals[below(signals.length)], '~');
+    for (const places of new Set([parts[below(parts.length)], parts[below(parts.length)]])) {
+      net.consume(t, places[below(places.length)]);
+      net.produce(t, places[below(places.length)]);
+    }
+  }
+  return net.build();
+}
+
 export function sample(seed: number): Stg {
+  if (seed % 4 === 1) return machines(seed);
   if (seed % 4 === 0) return randomNet(seed);
   let stg = randomStg(seed, { dummies: seed % 3 === 0 });
   for (let i = 0; i < seed % 5; i++) stg = mutate(stg, 8 * seed + i);

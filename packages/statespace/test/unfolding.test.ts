@@ -51,7 +51,7 @@ describe('unfold', () => {
 describe('the unfolding engine', () => {
   it('agrees with the explicit engine on random STGs, faulty ones too', () => {
     const seen = new Set<string>();
-    for (let seed = 0; seed < 200; seed++) {
+    for (let seed = 0; seed < 240; seed++) {
       for (const answer of compareWithExplicit(sample(seed), 'unfolding')) seen.add(answer);
     }
     const refuted = [...seen].filter((answer) => answer.endsWith('refuted'));
