@@ -4,8 +4,8 @@ import { type Expression, type Gate, type Netlist, netsIn } from '@stgkit/circui
 import { signalsOf, type Stg, type Verdict, withKind } from '@stgkit/net';
 import { decide } from './decide';
 import { signalsToExpose } from './expose';
-import type { Cause, VerifyOptions, Wire } from './model';
-import { againstSpecification, partyOf, refutedAtOnce, SPECIFICATION } from './specification';
+import type { Cause, SearchOptions, VerifyOptions, Wire } from './model';
+import { refutedAtOnce, Specification } from './specification';
 import { termOf } from './term';
 
 /** The netlist's ports carry the names of the specification's signals. */
@@ -13,6 +13,16 @@ export function verifyCircuit(
   specification: Stg,
   netlist: Netlist,
   options: VerifyOptions = {},
+): Verdict<Cause> {
+  return judgeCircuit(specification, netlist, options, () => new Specification(specification, options));
+}
+
+/** `searched` gives the specification, should it come to a search. */
+export function judgeCircuit(
+  specification: Stg,
+  netlist: Netlist,
+  options: SearchOptions,
+  searched: () => Specification,
 ): Verdict<Cause> {
   const [flaw] = [...wiringFlaws(netlist), ...portFlaws(specification, netlist)];
   if (flaw) return refutedAtOnce('interface', flaw);
@@ -22,29 +32,28 @@ export function verifyCircuit(
   const exposed = signalsToExpose(specification, internal);
   if (exposed.length > 0) {
     const opened = { ...netlist, outputs: [...netlist.outputs, ...exposed] };
-    const result = judge(withKind(specification, exposed, 'output'), opened, options);
+    const result = judge(
+      new Specification(withKind(specification, exposed, 'output'), options),
+      opened,
+      options,
+    );
     if (result.verdict === 'proved') return result;
   }
-  return judge(specification, netlist, options);
+  return judge(searched(), netlist, options);
 }
 
-function judge(specification: Stg, netlist: Netlist, options: VerifyOptions): Verdict<Cause> {
-  return againstSpecification(specification, options, (net, initial) => {
+function judge(specification: Specification, netlist: Netlist, options: SearchOptions): Verdict<Cause> {
+  return specification.judge(() => {
     const wires = wiresOf(netlist);
     const ports = new Map<string, number>();
     for (const [wire, { name, kind, initial: high }] of wires.entries()) {
       if (kind === 'internal') continue;
       ports.set(name, wire);
-      if (initial.get(name) !== !high) continue;
+      if (specification.initial.get(name) !== !high) continue;
       const message = `${name} starts at ${Number(high)} in the circuit, but at ${Number(!high)} in the specification`;
       return refutedAtOnce('wrong initial value', message);
     }
-    const party = partyOf(
-      SPECIFICATION,
-      net,
-      specification.signals.map(({ name }) => ports.get(name)),
-    );
-    return decide({ subject: 'circuit', wires, parties: [party] }, options).result;
+    return decide({ subject: 'circuit', wires, parties: [specification.party(ports)] }, options).result;
   });
 }
 

@@ -2,19 +2,11 @@
 // Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for SI Implementability".
 // Silent transitions are removed by subset construction, so every net must be output-determinate,
 // but for what the specification's arbiters decide.
-import {
-  findMutexes,
-  type IndexedNet,
-  indexNet,
-  signalsOf,
-  type Stg,
-  type Verdict,
-  withKind,
-} from '@stgkit/net';
+import { findMutexes, indexNet, signalsOf, type Stg, type Verdict, withKind } from '@stgkit/net';
 import { decide } from './decide';
 import { signalsToExpose } from './expose';
-import type { Cause, Model, VerifyOptions, Wire } from './model';
-import { againstSpecification, partyOf, refutedAtOnce, SPECIFICATION } from './specification';
+import type { Cause, Model, SearchOptions, VerifyOptions, Wire } from './model';
+import { partyOf, refutedAtOnce, Specification } from './specification';
 
 export interface VerifyComponentsOptions extends VerifyOptions {
   /**
@@ -29,6 +21,16 @@ export function verifyComponents(
   components: readonly Stg[],
   options: VerifyComponentsOptions = {},
 ): Verdict<Cause> {
+  return judgeComponents(specification, components, options, () => new Specification(specification, options));
+}
+
+/** `searched` gives the specification, should it come to a search. */
+export function judgeComponents(
+  specification: Stg,
+  components: readonly Stg[],
+  options: VerifyComponentsOptions & SearchOptions,
+  searched: () => Specification,
+): Verdict<Cause> {
   const [flaw] = interfaceFlaws(specification, components, options.hide);
   if (flaw) return refutedAtOnce('interface', flaw);
 
@@ -40,10 +42,10 @@ export function verifyComponents(
         signalsOf(stg, 'internal').filter((name) => exposed.includes(name)),
         'output',
       );
-    const result = judge(open(specification), components.map(open), options);
+    const result = judge(new Specification(open(specification), options), components.map(open), options);
     if (result.verdict === 'proved') return result;
   }
-  return judge(specification, components, options);
+  return judge(searched(), components, options);
 }
 
 /** Two components may each have an internal signal of the same name. */
@@ -55,21 +57,16 @@ function signalsOfOneDriver(components: readonly Stg[]): string[] {
   return [...drivers.keys()].filter((name) => drivers.get(name) === 1);
 }
 
-function judge(specification: Stg, components: readonly Stg[], options: VerifyOptions): Verdict<Cause> {
-  return againstSpecification(specification, options, (net, initial) => {
-    const model = compose(net, initial, components);
-    const { result } = decide(model, options);
-    // Hidden signals may run in circles, but it takes a full search to see that they shut no output out.
-    const cycles = result.verdict === 'refuted' && result.cause === 'oscillation';
-    return cycles ? decide(model, { ...options, reduce: false }).result : result;
-  });
+function judge(
+  specification: Specification,
+  components: readonly Stg[],
+  options: SearchOptions,
+): Verdict<Cause> {
+  return specification.judge(() => decide(compose(specification, components), options).result);
 }
 
-function compose(
-  net: IndexedNet,
-  values: ReadonlyMap<string, boolean | undefined>,
-  components: readonly Stg[],
-): Model {
+function compose(specification: Specification, components: readonly Stg[]): Model {
+  const { net, initial: values } = specification;
   const wires: Wire[] = [];
   const shared = new Map<string, number>();
   for (const { name, kind } of net.stg.signals) {
@@ -77,11 +74,7 @@ function compose(
     shared.set(name, wires.length);
     wires.push({ name, kind, initial: values.get(name), driver: kind === 'input' ? 0 : undefined });
   }
-  const specification = partyOf(
-    SPECIFICATION,
-    net,
-    net.stg.signals.map(({ name }) => shared.get(name)),
-  );
+  const environment = specification.party(shared);
 
   components.forEach(({ signals }, i) => {
     for (const { name, kind, initial } of signals) {
@@ -100,7 +93,7 @@ function compose(
     return partyOf(titleOf(component, i), indexNet(component), own);
   });
   const arbitrated = new Set(arbitratedOutputs(net.stg).map((name) => shared.get(name)!));
-  return { subject: 'components', wires, parties: [specification, ...parties], arbitrated };
+  return { subject: 'components', wires, parties: [environment, ...parties], arbitrated };
 }
 
 /** A visible grant shows the decision at once. A hidden one may come to show in any output. */

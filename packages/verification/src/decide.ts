@@ -1,9 +1,12 @@
 // From a model to a verdict. States start as narrow as a safe, deterministic net needs, and widen on demand.
 import type { Refuted, Verdict } from '@stgkit/net';
 import { Budget, LimitReached } from './budget';
-import type { Cause, Model, VerifyOptions } from './model';
-import { type Finding, Search } from './search';
+import { Guards } from './guards';
+import type { Cause, Finding, Model, SearchOptions, VerifyOptions } from './model';
+import { Search } from './search';
+import { shorten } from './shorten';
 import { Overflow } from './state-vector';
+import type { Goal } from './stubborn';
 import { System, type Widths } from './system';
 
 const WIDEST: Widths = { tokens: 16, sets: 24 };
@@ -12,19 +15,39 @@ export interface Decision {
   readonly result: Verdict<Cause>;
   /** Per wire: its initial value, where that was given or an edge showed it. */
   readonly initial: readonly (boolean | undefined)[];
+  /** It comes from a search without reduction. */
+  readonly full: boolean;
 }
 
-export function decide(model: Model, options: VerifyOptions): Decision {
-  const { maxStates, reduce = true, refuseDeadlock = false } = options;
-  const method = reduce ? 'stubborn-set search' : 'full search';
-  const budget = new Budget(model.wires.length, maxStates);
-  for (let widths: Widths = { tokens: 1, sets: 0 }; ;) {
+/** Where guards are of use, a first search establishes them, and a second looks for outputs that come late. */
+export function decide(model: Model, options: SearchOptions): Decision {
+  const budget = new Budget(model.wires.length, options);
+  const { reduce = true, conformance = false } = options;
+  const hasInternals = model.wires.some(({ kind }) => kind === 'internal');
+  const guards = reduce && !conformance && hasInternals ? Guards.for(model.parties[0]) : undefined;
+  let decision = searchWithin(budget, model, options, { prompt: !conformance && !guards, guards });
+  if (guards && decision.result.verdict === 'proved' && !decision.full) {
+    budget.freeAll();
+    decision = searchWithin(budget, model, options, { prompt: true, guards });
+  }
+  options.onSpent?.(budget.steps);
+  return decision;
+}
+
+function searchWithin(budget: Budget, model: Model, options: VerifyOptions, goal: Goal): Decision {
+  const method = methodOf(options, goal);
+  for (let widths: Widths = { tokens: 1, sets: 0 }; ; budget.freeAll()) {
     const system = new System(model, widths, budget);
-    const search = new Search(system, reduce, refuseDeadlock);
-    const conclude = (result: Verdict<Cause>): Decision => ({ result, initial: system.initial });
+    const search = new Search(system, options, goal);
+    const conclude = (result: Verdict<Cause>): Decision => ({
+      result,
+      initial: system.initial,
+      full: options.reduce === false,
+    });
     try {
       const finding = search.run();
-      if (finding) return conclude(refutation(system, finding, method));
+      if (finding?.tentative) break;
+      if (finding) return conclude(refutation(system, shorten(system, finding, options), method));
       return conclude({ verdict: 'proved', method: `${method}, ${search.graph.size} states` });
     } catch (error) {
       if (error instanceof LimitReached)
@@ -37,6 +60,14 @@ export function decide(model: Model, options: VerifyOptions): Decision {
       widths = wider;
     }
   }
+  budget.freeAll();
+  return searchWithin(budget, model, { ...options, reduce: false }, { prompt: true });
+}
+
+function methodOf({ reduce = true, conformance }: VerifyOptions, { prompt, guards }: Goal): string {
+  const basis = `independent moves in one order${prompt && guards ? ', invariants of joins' : ''}`;
+  const search = reduce ? `stubborn-set search (${basis})` : 'full search (moves in every order)';
+  return conformance ? `${search} for I/O compatibility` : search;
 }
 
 /** Wider slots, or the limit that forbids them. */

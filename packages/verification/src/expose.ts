@@ -3,6 +3,7 @@
 // can be held to them as if they were outputs. That asks for more, so only a proof carries over, and it does
 // under two conditions on the net's structure. docs/verification.md gives the argument.
 import { findMutexes, type IndexedNet, indexNet, signalsOf, type Stg } from '@stgkit/net';
+import { finiteTransitions } from './silent-closure';
 
 /** The internal signals among those that the implementation drives, or none where the shortcut does not apply. */
 export function signalsToExpose(specification: Stg, driven: readonly string[]): string[] {
@@ -23,12 +24,7 @@ type VisibleEdges = readonly (string | undefined)[];
 
 /** Each silent transition needs a place whose tokens come, in the end, from visible transitions alone. */
 function silentRunsEnd(net: IndexedNet, edges: VisibleEdges): boolean {
-  const finite = new Set([...edges.keys()].filter((t) => edges[t] !== undefined));
-  const otherProducers = net.producers.map((producers) => producers.length);
-  const runsDry = (place: number): void => net.consumers[place].forEach((t) => finite.add(t));
-  otherProducers.forEach((count, place) => count === 0 && runsDry(place));
-  for (const t of finite) for (const place of net.post[t]) if (--otherProducers[place] === 0) runsDry(place);
-  return finite.size === edges.length;
+  return finiteTransitions(net, (t) => edges[t] !== undefined).size === edges.length;
 }
 
 /** Whether the visible edges of a run decide which inputs are enabled after it. */

@@ -1,22 +1,26 @@
 // What can be wrong in one state of a system, or in one move.
-import type { Fault } from './model';
+import type { Fault, VerifyOptions } from './model';
 import type { Player } from './player';
 import type { System } from './system';
 
-export function faultInState(system: System, enabled: number[], refuseDeadlock: boolean): Fault | undefined {
+export function faultInState(
+  system: System,
+  enabled: number[],
+  { refuseDeadlock, conformance }: VerifyOptions,
+): Fault | undefined {
   for (const wire of enabled) {
     for (const player of system.playersOf[wire]) {
       const fault = wrongEdge(system, player, wire);
-      if (fault) return fault;
+      if (fault) return { ...fault, wire };
     }
     const refusing = system.playersOf[wire].find((player) => !player.offers(wire));
-    if (refusing) return refusal(system, refusing, wire);
+    if (refusing) return { ...refusal(system, refusing, wire), wire };
   }
   const stable = !enabled.some((wire) => system.isInternal(wire));
   return (
     (system.model.subject === 'components' ? indeterminacy(system) : undefined) ??
     (refuseDeadlock ? deadlock(system, enabled) : undefined) ??
-    (stable ? missingOutput(system, (wire) => system.excited[wire] === 1) : undefined)
+    (stable && !conformance ? missingOutput(system, (wire) => system.excited[wire] === 1) : undefined)
   );
 }
 
@@ -30,6 +34,7 @@ export function hazard(system: System, moved: number): Fault | undefined {
   const edge = system.edgeOf(moved, !system.isFlipped(moved));
   return {
     cause: 'hazard',
+    wire: victim,
     message: `${edge} withdraws ${system.edgeOf(victim)} before its gate has switched`,
   };
 }
@@ -41,7 +46,7 @@ export function missingOutput(system: System, comes: (wire: number) => boolean):
   if (missing.includes(undefined)) return undefined;
   const edge = system.edgeOf(missing[0]!);
   const message = `the specification calls for ${edge}, which the ${system.model.subject} will not produce`;
-  return { cause: 'missing output', message };
+  return { cause: 'missing output', message, wire: missing[0] };
 }
 
 /** The first rising or falling edge of a wire fixes its initial value, and all others must agree. */

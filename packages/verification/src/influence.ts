@@ -15,10 +15,13 @@ export interface Effect {
 export class Influence {
   /** What the move affects by itself, and through silent transitions. */
   readonly effects: Effect[] = [];
+  /** Places of the specification that are marked wherever the move affects the output that was reached last. */
+  readonly marked = new Set<number>();
   /** The wires and the slots of places that may differ from what they are without the move. */
   private readonly tainted = new Set<number>();
   private readonly places: { player: Player; place: number }[] = [];
   private spreading = false;
+  private followed = 0;
 
   constructor(
     private readonly system: System,
@@ -34,22 +37,75 @@ export class Influence {
     this.followPlaces();
   }
 
-  /** The outputs that the move affects once any internal moves may follow it. Ends the use of `effects`. */
-  *outputsReached(): Generator<number> {
-    const { system } = this;
+  /**
+   * The outputs that the move affects once any internal moves may follow it. Ends the use of `effects`.
+   * `guardsOf` gives places that are marked if a wire leaves its present value. The influence halts at such wires
+   * until it has no other way to go. It then needs one of them to move, so the guards that they share are `marked`.
+   */
+  *outputsReached(guardsOf: (wire: number) => readonly number[]): Generator<number> {
+    const halted = new Map<number, readonly number[]>();
+    const passes = (wire: number): boolean => {
+      const guards = halted.get(wire) ?? guardsOf(wire).filter((place) => !this.marked.has(place));
+      if (guards.length > 0) halted.set(wire, guards);
+      return guards.length === 0;
+    };
+    yield* this.spread(passes);
+    while (halted.size > 0) {
+      for (const wire of this.release(halted)) this.follow({ wire, player: this.system.driverOf[wire] });
+      yield* this.spread(passes);
+    }
+  }
+
+  /** The internal wires that the move affects, as far as they cannot move without it. Ends the use of `effects`. */
+  wiresHeldUp(): number[] {
+    const { lookahead } = this;
+    const wires: number[] = [];
+    const passes = (wire: number): boolean => !lookahead.may(lookahead.moves[wire]) && wires.push(wire) > 0;
+    Array.from(this.spread(passes));
+    return wires;
+  }
+
+  /** Follows the effects that are new, through the wires that pass, and yields the outputs among them. */
+  private *spread(passes: (wire: number) => boolean): Generator<number> {
+    const { system, effects } = this;
     this.spreading = true;
-    for (const { wire, player } of this.effects) {
+    while (this.followed < effects.length) {
+      const effect = effects[this.followed++];
+      const { wire, player } = effect;
       const drives = player === system.driverOf[wire];
       if (drives && system.wires[wire].kind === 'output') yield wire;
       if (!system.isInternal(wire) || this.tainted.has(wire)) continue;
-      if (drives) this.taintWire(wire);
-      else if (!this.mayFollow(wire)) continue;
-      for (const follower of drives ? system.playersOf[wire] : [player!]) {
-        for (const t of follower.transitionsOf(wire))
-          if (this.mayEnable(follower, t)) this.taintArcs(follower, t);
-      }
-      this.followPlaces();
+      if (drives ? passes(wire) : this.mayFollow(wire)) this.follow(effect);
     }
+  }
+
+  private follow({ wire, player }: Effect): void {
+    const drives = player === this.system.driverOf[wire];
+    if (drives) this.taintWire(wire);
+    for (const follower of drives ? this.system.playersOf[wire] : [player!]) {
+      for (const t of follower.transitionsOf(wire))
+        if (this.mayEnable(follower, t)) this.taintArcs(follower, t);
+    }
+    this.followPlaces();
+  }
+
+  /** Marks the guards that all halted wires share, and lets go of the wires that have the fewest others. */
+  private release(halted: Map<number, readonly number[]>): number[] {
+    const counts = new Map<number, number>();
+    for (const guards of halted.values()) {
+      this.system.budget.spend(1 + (guards.length >> 1));
+      for (const place of guards) counts.set(place, (counts.get(place) ?? 0) + 1);
+    }
+    for (const [place, count] of counts) if (count === halted.size) this.marked.add(place);
+    let fewest = Infinity;
+    for (const [wire, guards] of halted) {
+      const others = guards.filter((place) => !this.marked.has(place));
+      halted.set(wire, others);
+      fewest = Math.min(fewest, others.length);
+    }
+    const released = [...halted.keys()].filter((wire) => halted.get(wire)!.length === fewest);
+    for (const wire of released) halted.delete(wire);
+    return released;
   }
 
   private taintWire(wire: number): void {

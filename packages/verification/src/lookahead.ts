@@ -46,6 +46,7 @@ export class Event {
 interface PlayerEvents {
   readonly offers: ReadonlyMap<number, Event>;
   readonly enables: readonly Event[];
+  readonly fires: readonly Event[];
   readonly gains: readonly Event[];
 }
 
@@ -56,6 +57,8 @@ export class Lookahead {
   private readonly ofPlayer: ReadonlyMap<Player, PlayerEvents>;
   private readonly ofTerm = new Map<Term, Event>();
   private frozen: ReadonlySet<number> = new Set();
+  /** The places of the specification whose tokens the frozen moves would take. */
+  private pinned: number[] = [];
   private round = 0;
   private queue: Event[] = [];
   private head = 0;
@@ -71,13 +74,24 @@ export class Lookahead {
     });
   }
 
-  /** Starts a new round of questions about the system's current state. */
+  /**
+   * Starts a new round of questions about the system's current state. The answers hold for as long as nothing else
+   * takes the tokens that the frozen moves need in the specification. The caller must rule that out.
+   */
   freeze(moves: ReadonlySet<number>): void {
     this.frozen = moves;
     this.round++;
     this.queue = [];
     this.head = 0;
-    for (const wire of moves) this.ask(this.moves[wire]);
+    this.pinned = [];
+    const { specification, playersOf } = this.system;
+    for (const wire of moves) {
+      this.ask(this.moves[wire]);
+      if (playersOf[wire][0] !== specification) continue;
+      for (const t of specification.transitionsOf(wire)) {
+        if (specification.enables(t)) this.pinned = this.pinned.concat(specification.net.pre[t]);
+      }
+    }
   }
 
   may(event: Event): boolean {
@@ -114,6 +128,10 @@ export class Lookahead {
 
   enables(player: Player, transition: number): Event {
     return this.ofPlayer.get(player)!.enables[transition];
+  }
+
+  fires(player: Player, transition: number): Event {
+    return this.ofPlayer.get(player)!.fires[transition];
   }
 
   /** A token arrives on the place. */
@@ -178,16 +196,28 @@ export class Lookahead {
     }, wire);
   }
 
+  /** Whether a token that stays where it is keeps any further token off the place. */
+  private excludes({ party: { concurrency } }: Player, place: number): boolean {
+    if (concurrency) for (const pinned of this.pinned) if (!concurrency.holds(pinned, place)) return true;
+    return false;
+  }
+
   private playerEvents(player: Player): PlayerEvents {
     const { net, marking, party } = player;
-    const gains = net.producers.map((producers) => {
+    const gains = net.producers.map((producers, place) => {
       let causes: Causes | undefined;
-      return new Event(() => (causes ??= anyOf(producers.map((t) => fires[t]))));
+      return new Event(() =>
+        this.excludes(player, place) ? NEVER : (causes ??= anyOf(producers.map((t) => fires[t]))),
+      );
     });
     const enables = party.wireOf.map((wire, t) => {
       const arrivals = net.pre[t].map((place) => gains[place]);
       const obstacles = subsetOf(arrivals, (i) => marking[net.pre[t][i]] < net.preWeights[t][i]);
-      return new Event(() => (player.uncertain ? NOW : (obstacles() ?? NOW)), wire);
+      const isShutOut = (place: number): boolean => marking[place] === 0 && this.excludes(player, place);
+      return new Event(() => {
+        if (player.uncertain) return NOW;
+        return net.pre[t].some(isShutOut) ? NEVER : (obstacles() ?? NOW);
+      }, wire);
     });
     const fires: Event[] = party.wireOf.map((wire, t) => {
       if (wire === SILENT) return enables[t];
@@ -198,7 +228,7 @@ export class Lookahead {
     });
     const offer = (wire: number): Event =>
       fixedEvent(anyOf(player.transitionsOf(wire).map((t) => enables[t])));
-    return { enables, gains, offers: new Map(party.alphabet.map((wire) => [wire, offer(wire)])) };
+    return { enables, fires, gains, offers: new Map(party.alphabet.map((wire) => [wire, offer(wire)])) };
   }
 }
 

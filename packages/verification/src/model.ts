@@ -1,5 +1,6 @@
 // A closed system, as plain data. Circuits, components and a specification on its own all take this form.
 import type { IndexedNet } from '@stgkit/net';
+import type { Concurrency } from './concurrency';
 import type { Term } from './term';
 
 export type Cause =
@@ -46,6 +47,8 @@ export interface Party {
   readonly alphabet: readonly number[];
   /** Per transition: its wire, or `SILENT`. */
   readonly wireOf: readonly number[];
+  /** Where this is not given, any places may be marked at once. */
+  readonly concurrency?: Concurrency;
 }
 
 export const SILENT = -1;
@@ -70,7 +73,22 @@ export interface VerifyOptions {
   readonly reduce?: boolean;
 }
 
+export interface SearchOptions extends VerifyOptions {
+  /** The steps of work that are allowed, in place of the default. */
+  readonly maxSteps?: number;
+  /** Hears how many steps a search took. */
+  readonly onSpent?: (steps: number) => void;
+}
+
 export interface Fault {
   readonly cause: Cause;
   readonly message: string;
+  /** The wire whose edge is wrong, withdrawn or missing. */
+  readonly wire?: number;
+}
+
+export interface Finding extends Fault {
+  readonly moves: readonly number[];
+  /** It takes a full search to tell whether this is a fault. */
+  readonly tentative?: boolean;
 }

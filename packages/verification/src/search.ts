@@ -1,16 +1,18 @@
 // Breadth-first search of a system's states for a fault. It follows every move, or only stubborn sets.
 // A fault comes with a real run. Where it finds none, no run of the system has one.
 import { faultInState, hazard, missingOutput } from './faults';
-import type { Fault } from './model';
+import type { Fault, Finding, VerifyOptions } from './model';
+import { starvation } from './starvation';
 import { StateGraph, type Step } from './state-graph';
 import { StateStore } from './state-store';
 import { strongComponents } from './strong-components';
-import { StubbornSets } from './stubborn';
+import { type Goal, StubbornSets } from './stubborn';
 import type { System } from './system';
 
-export interface Finding extends Fault {
-  readonly moves: readonly number[];
-}
+/** Generous counts, with room for arrays that double and for the search for cycles. */
+const BYTES_PER_STATE = 250;
+const BYTES_PER_WORD = 8;
+const BYTES_PER_ARC = 40;
 
 export class Search {
   readonly graph = new StateGraph();
@@ -18,18 +20,14 @@ export class Search {
   private readonly stubborn?: StubbornSets;
   private current = 0;
   private expanded = 0;
-  /** Per state that waits: the moves enabled before it, the most recently enabled first. */
-  private readonly histories = new Map<number, readonly number[]>();
-  /** Per wire: how many others were seen enabled before it. */
-  private readonly ranks = new Map<number, number>();
 
   constructor(
     private readonly system: System,
-    reduce: boolean,
-    private readonly refuseDeadlock: boolean,
+    private readonly options: VerifyOptions,
+    goal: Goal,
   ) {
     this.store = new StateStore(system.vector);
-    if (reduce) this.stubborn = new StubbornSets(system);
+    if (options.reduce !== false) this.stubborn = new StubbornSets(system, goal);
   }
 
   run(): Finding | undefined {
@@ -41,13 +39,13 @@ export class Search {
         if (finding) return finding;
       }
       const arcs = this.ignoredMoves();
-      if (arcs.length === 0) return this.faultInCycles();
+      if (arcs.length === 0) return this.faultInCycles() ?? this.starvedOutput();
       for (const { state, move } of arcs) {
         const enabled = this.enter(state);
         const followed = new Set(this.graph.stepsFrom(state).map((step) => step.move));
         if (followed.has(move)) continue;
         const moves = this.stubborn!.around(move, enabled).filter((wire) => !followed.has(wire));
-        const finding = this.follow(moves, enabled);
+        const finding = this.follow(moves);
         if (finding) return finding;
       }
     }
@@ -80,31 +78,12 @@ export class Search {
   private expand(state: number): Finding | undefined {
     const enabled = this.enter(state);
     this.system.budget.spend(4 + 2 * enabled.length);
-    const fault = faultInState(this.system, enabled, this.refuseDeadlock);
+    const fault = faultInState(this.system, enabled, this.options);
     if (fault) return this.found(fault);
-    if (!this.stubborn) return this.follow(enabled, enabled);
-
-    const ordered = this.latestFirst(enabled, this.histories.get(state) ?? []);
-    this.histories.delete(state);
-    const { moves, stalled } = this.stubborn.choose(ordered);
-    const late = new Set(stalled);
-    return this.follow(moves, ordered.filter((wire) => !late.has(wire)).concat(stalled));
+    return this.follow(this.stubborn?.choose(enabled) ?? enabled);
   }
 
-  /**
-   * Preferring the move that was enabled last runs one branch to its end, where the outcomes of its choices
-   * meet again. Ties go to the wire that the search met last, which drains a pipeline instead of filling it.
-   */
-  private latestFirst(enabled: readonly number[], history: readonly number[]): number[] {
-    const { ranks, system } = this;
-    const old = new Set(history);
-    const fresh = enabled.filter((wire) => !old.has(wire));
-    for (const wire of fresh) if (!ranks.has(wire)) ranks.set(wire, ranks.size);
-    fresh.sort((a, b) => ranks.get(b)! - ranks.get(a)!);
-    return fresh.concat(history.filter((wire) => system.excited[wire]));
-  }
-
-  private follow(moves: readonly number[], history: readonly number[]): Finding | undefined {
+  private follow(moves: readonly number[]): Finding | undefined {
     const { system, store, graph, current } = this;
     const width = system.vector.words.length;
     for (const move of moves) {
@@ -115,13 +94,17 @@ export class Search {
       if (fault) return this.found(fault, [move]);
       const target = store.save();
       system.budget.hold(store.size, width);
-      if (this.stubborn && target === graph.size) this.histories.set(target, history);
+      system.budget.allocate(BYTES_PER_ARC);
+      if (target === graph.size) system.budget.allocate(BYTES_PER_STATE + BYTES_PER_WORD * width);
       graph.addArc(current, move, target);
     }
     return undefined;
   }
 
-  /** The moves that are enabled throughout a terminal component of the key arcs, and followed nowhere in it. */
+  /**
+   * The moves that are enabled throughout a terminal component of the key arcs, and followed nowhere in it.
+   * Where the component never comes to rest, also an internal move for each of its states that follows none.
+   */
   private ignoredMoves(): Step[] {
     if (!this.stubborn) return [];
     const keyTargets = (state: number): number[] => {
@@ -136,28 +119,47 @@ export class Search {
       for (const node of nodes) for (const { move } of this.graph.stepsFrom(node)) followed.add(move);
       const [state] = nodes;
       for (const move of this.enter(state)) if (!followed.has(move)) ignored.push({ state, move });
+      for (const step of this.postponedMoves(nodes)) ignored.push(step);
     }
     return ignored;
   }
 
+  /** An internal move for each state that follows none, or nothing if one of the states is stable. */
+  private postponedMoves(states: readonly number[]): Step[] {
+    const postponed: Step[] = [];
+    for (const state of states) {
+      if (this.internalTargets(state).length > 0) continue;
+      const move = this.enter(state).find((wire) => this.system.isInternal(wire));
+      if (move === undefined) return [];
+      postponed.push({ state, move });
+    }
+    return postponed;
+  }
+
   /**
    * Gates must not oscillate. Components may cycle, if every output that is due stays within reach;
-   * only a full search can tell that, so a reduced one reports any cycle.
+   * only a full search can tell that, so to a reduced one any cycle is a tentative fault.
    */
   private faultInCycles(): Finding | undefined {
-    const tolerated = this.system.model.subject === 'components' && !this.stubborn;
+    const tolerated = this.system.model.subject === 'components';
     for (const { nodes, cyclic, terminal } of strongComponents(this.graph.size, (s) =>
       this.internalTargets(s),
     )) {
       if (!cyclic) continue;
-      if (!tolerated) return this.oscillation(nodes);
-      if (!terminal) continue;
+      if (!tolerated || this.stubborn) return { ...this.oscillation(nodes), tentative: tolerated };
+      if (!terminal || this.options.conformance) continue;
       const coming = new Set(nodes.flatMap((node) => this.graph.stepsFrom(node).map((step) => step.move)));
       this.enter(nodes[0]);
       const fault = missingOutput(this.system, (wire) => coming.has(wire));
-      if (fault) return this.found(fault);
+      if (fault) return this.found({ ...fault, wire: undefined });
     }
     return undefined;
+  }
+
+  private starvedOutput(): Finding | undefined {
+    if (!this.options.conformance) return undefined;
+    const starved = starvation(this.system, this.graph, (state) => this.enter(state));
+    return starved && { ...this.found(starved.fault), tentative: !!this.stubborn && !starved.certain };
   }
 
   /** The trace ends with one turn of a cycle among the states. */

@@ -1,6 +1,6 @@
 // The subset construction for one party: all the markings that its silent transitions lead to.
 // A silent transition that competes for no token takes no behaviour away, so it fires at once.
-import { fire, isEnabled } from '@stgkit/net';
+import { fire, type IndexedNet, isEnabled } from '@stgkit/net';
 import type { Budget } from './budget';
 import { type Party, SILENT } from './model';
 import { strongComponents } from './strong-components';
@@ -64,7 +64,10 @@ export class SilentClosure {
       this.budget.spend(32 + marking.length + this.silent.length);
       this.settle(marking, [...this.silent]);
       const key = marking.join();
-      if (!indices.has(key)) indices.set(key, markings.push(marking) - 1);
+      if (!indices.has(key)) {
+        this.budget.allocate(bytesOf(marking));
+        indices.set(key, markings.push(marking) - 1);
+      }
       return indices.get(key)!;
     };
 
@@ -75,7 +78,9 @@ export class SilentClosure {
       successors.push(enabled.map((t) => add(after(this.party, marking, t))));
     }
     const key = [...indices.keys()].sort().join(' ');
-    return this.setOfKey.get(key) ?? this.describe(key, markings, successors);
+    const known = this.setOfKey.get(key);
+    if (known || markings.length === 1) this.budget.allocate(-markings.length * bytesOf(markings[0]));
+    return known ?? this.describe(key, markings, successors);
   }
 
   private describe(key: string, markings: Int32Array[], successors: number[][]): MarkingSet {
@@ -96,6 +101,11 @@ export class SilentClosure {
   }
 }
 
+/** A generous count for a marking with its key and its successors. */
+function bytesOf(marking: Int32Array): number {
+  return 600 + 24 * marking.length;
+}
+
 export function after({ net }: Party, marking: Int32Array, transition: number): Int32Array {
   const next = marking.slice();
   fire(net, next, transition);
@@ -108,11 +118,25 @@ function eagerTransitions({ net, wireOf }: Party): Set<number> {
     (places, t) =>
       wireOf[t] === SILENT && places.length > 0 && places.every((p) => net.consumers[p].length === 1),
   );
+  const finite = finiteTransitions(net, (t) => !uncontested[t]);
   const followers = (t: number): number[] =>
-    uncontested[t] ? net.post[t].flatMap((p) => net.consumers[p]) : [];
+    finite.has(t) ? [] : net.post[t].flatMap((p) => net.consumers[p]);
   const eager = new Set<number>();
   for (const { nodes, cyclic } of strongComponents(wireOf.length, followers)) {
     if (!cyclic && uncontested[nodes[0]]) eager.add(nodes[0]);
   }
   return eager;
+}
+
+/**
+ * The transitions that fire only finitely often while the `halted` ones do: those, and each that needs a place
+ * which only such transitions fill.
+ */
+export function finiteTransitions(net: IndexedNet, halted: (transition: number) => boolean): Set<number> {
+  const finite = new Set([...net.pre.keys()].filter(halted));
+  const otherProducers = net.producers.map((producers) => producers.length);
+  const runsDry = (place: number): void => net.consumers[place].forEach((t) => finite.add(t));
+  otherProducers.forEach((count, place) => count === 0 && runsDry(place));
+  for (const t of finite) for (const place of net.post[t]) if (--otherProducers[place] === 0) runsDry(place);
+  return finite;
 }

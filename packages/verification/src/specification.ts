@@ -1,42 +1,62 @@
 // The specification on its own: it must be bounded and consistent, also where an implementation never takes it.
 import { type IndexedNet, indexNet, type Refuted, type Stg, type Verdict } from '@stgkit/net';
-import { decide } from './decide';
+import { Concurrency } from './concurrency';
+import { decide, type Decision } from './decide';
 import { type Cause, type Party, SILENT, type VerifyOptions, type Wire } from './model';
 
-export const SPECIFICATION = 'the specification';
+const TITLE = 'the specification';
 
-/**
- * Checks the specification, and then has the implementation judged. `judge` gets the initial value of each
- * signal that its edges or a declaration fix. Nothing is proved unless the specification is sound.
- */
-export function againstSpecification(
-  specification: Stg,
-  options: VerifyOptions,
-  judge: (net: IndexedNet, initial: ReadonlyMap<string, boolean | undefined>) => Verdict<Cause>,
-): Verdict<Cause> {
-  const net = indexNet(specification);
-  const { signals, transitions } = specification;
-  const wires = signals.map(({ name, initial }): Wire => ({
-    name,
-    kind: 'input',
-    driver: 0,
-    declared: initial,
-  }));
-  const wireOf = transitions.map(({ id, label }, t) =>
-    label ? net.signalOf[t] : wires.push({ name: id, kind: 'input', driver: 0, dummy: true }) - 1,
-  );
-  const parties = [{ title: SPECIFICATION, net, alphabet: [...wires.keys()], wireOf }];
-  const alone = decide({ subject: 'specification', wires, parties }, { ...options, refuseDeadlock: false });
-  if (alone.result.verdict === 'refuted') return alone.result;
+/** Is searched once, however many implementations are held to it. */
+export class Specification {
+  readonly net: IndexedNet;
+  /** The initial value of each signal that its edges or a declaration fix. */
+  readonly initial: ReadonlyMap<string, boolean | undefined>;
+  private readonly concurrency?: Concurrency;
+  private readonly alone: Verdict<Cause>;
 
-  // Edges that an unfinished search did not reach would overrule a declaration.
-  const complete = alone.result.verdict === 'proved';
-  const initial = signals.map(
-    ({ name, initial }, s) => [name, alone.initial[s] ?? (complete ? initial : undefined)] as const,
-  );
-  const result = judge(net, new Map(initial));
-  if (result.verdict !== 'proved' || complete) return result;
-  return { ...alone.result, method: `${alone.result.method} of the specification alone` };
+  constructor(
+    readonly stg: Stg,
+    options: VerifyOptions,
+  ) {
+    this.net = indexNet(stg);
+    this.concurrency = options.reduce === false ? undefined : Concurrency.of(this.net);
+    const { result, initial } = this.search(options);
+    this.alone = { ...result, method: `${result.method}, of the specification alone` };
+    // Edges that an unfinished search did not reach would overrule a declaration.
+    const complete = result.verdict === 'proved';
+    this.initial = new Map(
+      stg.signals.map((signal, s) => [signal.name, initial[s] ?? (complete ? signal.initial : undefined)]),
+    );
+  }
+
+  /** Has an implementation judged. Nothing is proved unless the specification is sound. */
+  judge(implementation: () => Verdict<Cause>): Verdict<Cause> {
+    if (this.alone.verdict === 'refuted') return this.alone;
+    const result = implementation();
+    return result.verdict === 'proved' && this.alone.verdict !== 'proved' ? this.alone : result;
+  }
+
+  /** The specification as a party to the wires of the named signals. */
+  party(wires: ReadonlyMap<string, number>): Party {
+    const own = this.stg.signals.map(({ name }) => wires.get(name));
+    return { ...partyOf(TITLE, this.net, own), concurrency: this.concurrency };
+  }
+
+  private search(options: VerifyOptions): Decision {
+    const { net, concurrency } = this;
+    const wires = this.stg.signals.map(({ name, initial }): Wire => ({
+      name,
+      kind: 'input',
+      driver: 0,
+      declared: initial,
+    }));
+    const wireOf = this.stg.transitions.map(({ id, label }, t) =>
+      label ? net.signalOf[t] : wires.push({ name: id, kind: 'input', driver: 0, dummy: true }) - 1,
+    );
+    const parties = [{ title: TITLE, net, alphabet: [...wires.keys()], wireOf, concurrency }];
+    const { maxStates, reduce } = options;
+    return decide({ subject: 'specification', wires, parties }, { maxStates, reduce });
+  }
 }
 
 /** The net as a party to the wires of its signals. Its dummies, and signals without a wire, are silent. */
@@ -52,5 +72,5 @@ export function partyOf(title: string, net: IndexedNet, wires: readonly (number 
 
 /** A fault that shows without running anything. */
 export function refutedAtOnce(cause: Cause, message: string): Refuted<Cause> {
-  return { verdict: 'refuted', method: 'inspection', cause, message, trace: [] };
+  return { verdict: 'refuted', method: 'inspection of the interface', cause, message, trace: [] };
 }

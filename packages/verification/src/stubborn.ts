@@ -1,66 +1,98 @@
 // Chooses enabled moves that are enough to follow from the current state: a stubborn set, after Valmari,
 // "Stubborn sets for reduced state space generation". Each member commutes with every run that has
 // no member, and leaves that run's fault in place. docs/verification.md gives the argument.
+import type { Guards } from './guards';
 import { Influence } from './influence';
-import { type Event, Lookahead } from './lookahead';
+import { type Event, Lookahead, NOBODY } from './lookahead';
 import { SILENT } from './model';
 import type { Player } from './player';
+import { Seeds } from './seeds';
 import type { System } from './system';
+
+/** Up to this size, a seed that is likely to fail is not tried. */
+const SMALL = 2;
+
+interface Attempt {
+  readonly members: readonly number[];
+  readonly stubborn: boolean;
+}
+
+export interface Goal {
+  /** Whether the sets must keep each output that is missing until another signal has changed. */
+  readonly prompt: boolean;
+  /** Sets that are prompt rely on these. Others check them. */
+  readonly guards?: Guards;
+}
 
 export class StubbornSets {
   private readonly lookahead: Lookahead;
+  private readonly seeds: Seeds;
 
-  constructor(private readonly system: System) {
+  constructor(
+    private readonly system: System,
+    private readonly goal: Goal,
+  ) {
     this.lookahead = new Lookahead(system);
+    this.seeds = new Seeds(system);
   }
 
-  /**
-   * A small set, from the earliest seed that has one. It has an internal move if one is enabled.
-   * The seeds that were tried in vain are listed as `stalled`.
-   */
-  choose(enabled: readonly number[]): { moves: readonly number[]; stalled: readonly number[] } {
-    const internal = enabled.filter((wire) => this.system.isInternal(wire));
-    const seeds = internal.length > 0 ? internal : enabled;
-    for (let most = 1; most < 2 * (enabled.length - 1); most *= 2) {
-      for (const [i, seed] of seeds.entries()) {
-        const moves = this.grow(seed, Math.min(most + 1, enabled.length), internal.length === 0);
-        if (moves) return { moves, stalled: seeds.slice(0, i) };
-      }
-    }
-    return { moves: enabled, stalled: [] };
+  /** The set to follow first. */
+  choose(enabled: readonly number[]): readonly number[] {
+    return this.adopt(this.smallSet(enabled));
   }
 
   /** A set that holds the given move. */
   around(seed: number, enabled: readonly number[]): readonly number[] {
-    const stable = !enabled.some((wire) => this.system.isInternal(wire));
-    return this.grow(seed, enabled.length, stable) ?? enabled;
+    const { members, stubborn } = this.grow(seed, enabled.length - 1);
+    return this.adopt(stubborn ? members : enabled);
   }
 
-  /** Adds culprits until the set is stubborn, and gives up where it would reach the size `tooMany`. */
-  private grow(seed: number, tooMany: number, stable: boolean): number[] | undefined {
+  private adopt(members: readonly number[]): readonly number[] {
+    if (!this.goal.prompt) this.goal.guards?.observe(this.system, this.lookahead, members);
+    return members;
+  }
+
+  /** From the earliest seed that has one. */
+  private smallSet(enabled: readonly number[]): readonly number[] {
+    const seeds = this.seeds.inOrder(enabled);
+    for (let size = 1; size < 2 * (enabled.length - 1); size *= 2) {
+      for (const seed of seeds) {
+        if (size <= SMALL && this.seeds.isHopeless(seed, size)) continue;
+        const { members, stubborn } = this.grow(seed.wire, Math.min(size, enabled.length - 1));
+        if (stubborn) return members;
+        seed.failure = { size, culprit: members[1] ?? NOBODY };
+      }
+    }
+    return enabled;
+  }
+
+  /** Adds culprits until the set is stubborn, and gives up once it has more than `most` members. */
+  private grow(seed: number, most: number): Attempt {
     const members = new Set([seed]);
     const isUncertain = (wire: number): boolean =>
       this.system.playersOf[wire].some((player) => player.uncertain);
-    for (let added = seed; members.size < tooMany && !isUncertain(added); members.add(added)) {
-      const threat = this.firstThreat(members, stable);
-      if (!threat) return [...members];
+    for (let added = seed; members.size <= most && !isUncertain(added); members.add(added)) {
+      const threat = this.firstThreat(members);
+      if (!threat) return { members: [...members], stubborn: true };
       added = threat.culprit;
-      if (added < 0) break;
+      if (added === NOBODY) break;
     }
-    return undefined;
+    return { members: [...members], stubborn: false };
   }
 
-  private firstThreat(members: ReadonlySet<number>, stable: boolean): Event | undefined {
+  private firstThreat(members: ReadonlySet<number>): Event | undefined {
+    const allVisible = ![...members].some((wire) => this.system.isInternal(wire));
     this.lookahead.freeze(members);
     for (const member of members) {
       this.system.budget.spend(16);
-      for (const event of this.threats(member, members, stable)) if (this.lookahead.may(event)) return event;
+      for (const event of this.threats(member, members, allVisible))
+        if (this.lookahead.may(event)) return event;
     }
     return undefined;
   }
 
   /** The events that must be impossible while the members are frozen. */
-  private *threats(member: number, members: ReadonlySet<number>, stable: boolean): Generator<Event> {
+  private *threats(member: number, members: ReadonlySet<number>, allVisible: boolean): Generator<Event> {
     const { system, lookahead } = this;
     const { gate } = system.wires[member];
     if (gate) yield lookahead.changes(gate);
@@ -74,10 +106,35 @@ export class StubbornSets {
     }
 
     // An output that is missing without the member must not be brought about by it.
-    if (!stable) return;
-    for (const output of influence.outputsReached()) {
-      if (!members.has(output)) yield lookahead.offers(system.specification, output);
+    if (!allVisible || !this.goal.prompt) return;
+    const { specification } = system;
+    for (const output of influence.outputsReached((wire) => this.lastingGuards(wire))) {
+      if (members.has(output)) continue;
+      for (const t of specification.transitionsOf(output)) {
+        if (this.fitsWith(t, influence.marked)) yield lookahead.enables(specification, t);
+      }
     }
+  }
+
+  /** The guards of the wire's next edge that keep any token while the members are frozen. */
+  private lastingGuards(wire: number): readonly number[] {
+    const { lookahead, system } = this;
+    const { specification } = system;
+    const guards = this.goal.guards?.of(wire, system.vector.values[wire]) ?? [];
+    system.budget.spend(guards.length >> 1);
+    return guards.filter(
+      (place) =>
+        !specification.net.consumers[place].some((t) => lookahead.may(lookahead.enables(specification, t))),
+    );
+  }
+
+  /** Whether the specification may enable the transition while the places are marked. */
+  private fitsWith(transition: number, marked: ReadonlySet<number>): boolean {
+    const { net, concurrency } = this.system.specification.party;
+    for (const place of marked) {
+      if (net.pre[transition].some((own) => own !== place && !concurrency!.holds(own, place))) return false;
+    }
+    return true;
   }
 
   /** The member must keep its transitions, gain no others, and take tokens that nothing else could use. */

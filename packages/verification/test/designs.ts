@@ -147,6 +147,54 @@ export function cellTree(tree: Tree): Design & { components: Stg[] } {
   return { ...design(net.build(), equations), components };
 }
 
+/**
+ * Parallel branches that each make so many calls, and end in a choice. They join in a visible transition.
+ * A tree of C-elements gathers them, and each of its cells returns its children to zero before it answers.
+ */
+export function choicesInParallel(calls: readonly number[]): Design {
+  const net = new StgBuilder('choices');
+  const equations: string[] = [];
+  net.addSignal('go', 'input');
+  net.addSignal('done', 'output');
+  const idle = net.addFreshPlace('idle', 1);
+  const [fork, join] = [net.addEdge('go', '+'), net.addEdge('done', '+')];
+  const last = net.addFreshPlace('p');
+  net.consume(fork, idle);
+  net.produce(join, last);
+  run(net, last, 'go- done-', idle);
+
+  const branch = (i: number, request: string, answer: string) => {
+    let place = net.addFreshPlace('p');
+    net.produce(fork, place);
+    for (let step = 0; step <= calls[i]; step++) {
+      const isLast = step === calls[i];
+      const [ask, seen, over] = [`r${i}_${step}`, `s${i}_${step}`, isLast ? answer : `o${i}_${step}`];
+      const replies = (isLast ? ['t', 'f'] : ['a']).map((reply) => `${reply}${i}_${step}`);
+      const [asked, next] = [net.addFreshPlace('p'), net.addFreshPlace('p')];
+      run(net, place, `${net.addSignal(ask, 'output')}+`, asked);
+      for (const reply of replies)
+        run(net, asked, `${net.addSignal(reply, 'input')}+ ${ask}- ${reply}-`, next);
+      equations.push(
+        `${ask} = ${request} !${seen}`,
+        `${seen} = ${replies.join(' + ')} + ${request} ${seen}`,
+        `${over} = ${seen} !${replies.join(' !')}`,
+      );
+      [place, request] = [next, over];
+    }
+    net.consume(join, place);
+  };
+  const cell = (from: number, to: number, request: string, answer: string) => {
+    if (to - from === 1) return branch(from, request, answer);
+    const [r, x, y, both, seen] = [...'qxyjz'].map((letter) => `${letter}${from}_${to}`);
+    cell(from, (from + to) >> 1, r, x);
+    cell((from + to) >> 1, to, r, y);
+    equations.push(`${r} = ${request} !${seen}`, `${seen} = ${both} + ${request} ${seen}`);
+    equations.push(cElement(both, x, y), `${answer} = ${seen} !${both}`);
+  };
+  cell(0, calls.length, 'go', 'done');
+  return design(net.build(), equations);
+}
+
 /** Every stage is an output. With two rails it is a FIFO whose stages acknowledge through an OR gate. */
 export function pipeline(stages: number, rails: string[] = ['c']): Design {
   const net = new StgBuilder('pipeline');

@@ -2,7 +2,16 @@
 import { type Expression, type Netlist, netsIn } from '@stgkit/circuit';
 import { silence, type Stg, StgBuilder, withKind } from '@stgkit/net';
 import { randomStg, seededRandom } from '@stgkit/testing';
-import { beside, cellTree, type Design, design, levels, pipeline, randomTree } from './designs';
+import {
+  beside,
+  cellTree,
+  choicesInParallel,
+  type Design,
+  design,
+  levels,
+  pipeline,
+  randomTree,
+} from './designs';
 import { CircuitRun } from './simulator';
 
 type Random = () => number;
@@ -194,6 +203,36 @@ export function randomCircuit(seed: number): Design {
     else netlist = mutateNetlist(random, netlist);
   }
   return { spec, netlist };
+}
+
+/** Mostly an output is held back while some nets have given values, which may make it wait for another branch. */
+export function randomChoices(seed: number): Design {
+  const random = seededRandom(seed);
+  const { spec, netlist } = choicesInParallel(
+    pick(random, [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+      [1, 1],
+      [0, 0, 0],
+    ]),
+  );
+  const literal = (): Expression => {
+    const net = {
+      op: 'net',
+      name: pick(random, [...netlist.inputs, ...netlist.gates.map((g) => g.output)]),
+    } as const;
+    return random() < 0.7 ? { op: 'not', operand: net } : net;
+  };
+  const kind = random();
+  if (kind < 0.1) return { spec: mutateNet(random, spec), netlist };
+  if (kind < 0.4) return { spec, netlist: mutateNetlist(random, netlist) };
+  const i = Math.floor(random() * netlist.gates.length);
+  const { output, expression } = netlist.gates[i];
+  const others = Array.from({ length: pick(random, [1, 2, 3]) }, literal);
+  const permit: Expression = { op: 'or', operands: [{ op: 'net', name: output }, ...others] };
+  const gate = { output, expression: { op: 'and', operands: [expression, permit] } as const };
+  return { spec, netlist: { ...netlist, gates: netlist.gates.with(i, gate) } };
 }
 
 export function randomComponents(seed: number): { spec: Stg; components: Stg[] } {

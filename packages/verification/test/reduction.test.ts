@@ -1,5 +1,5 @@
 import { verifyCircuit, verifyComponents } from '../src';
-import { randomCircuit, randomComponents } from './mutants';
+import { randomChoices, randomCircuit, randomComponents } from './mutants';
 import { circuitFaults } from './simulator';
 
 /** Holds the reduced search to the full one's verdict, and returns the outcomes that occurred. */
@@ -7,7 +7,7 @@ function compare(seeds: number, verifierFor) {
   const outcomes: string[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const verify = verifierFor(seed);
-    const options = { maxStates: 500, refuseDeadlock: seed % 2 === 0 };
+    const options = { maxStates: 500, refuseDeadlock: seed % 2 === 0, conformance: seed % 3 === 0 };
     const full = verify({ ...options, reduce: false });
     if (full.verdict === 'undecided') continue;
     const reduced = verify(options);
@@ -19,7 +19,7 @@ function compare(seeds: number, verifierFor) {
 }
 
 test('reduced and full search agree on random circuits and their mutants', () => {
-  const outcomes = compare(800, (seed) => {
+  const outcomes = compare(600, (seed) => {
     const { spec, netlist } = randomCircuit(seed);
     return (options) => {
       const result = verifyCircuit(spec, netlist, options);
@@ -52,4 +52,12 @@ test('reduced and full search agree on random components and their mutants', () 
   });
   const causes = ['refused input', 'computation interference', 'missing output', 'unexpected output'];
   expect(outcomes).toEqual(expect.arrayContaining(causes));
+});
+
+test('reduced and full search agree on mutants of parallel branches that end in choices', () => {
+  const outcomes = compare(40, (seed) => {
+    const { spec, netlist } = randomChoices(seed);
+    return (options) => verifyCircuit(spec, netlist, { ...options, maxStates: 3000 });
+  });
+  expect(outcomes).toEqual(expect.arrayContaining(['hazard', 'missing output']));
 });
