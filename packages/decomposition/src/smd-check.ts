@@ -28,7 +28,7 @@ export function judgeSubnet(
     outputs,
     'output',
   );
-  const { properties } = checkStg(component, { maxStates: MAX_STATES });
+  const { properties } = checkStg(component, { engine: 'explicit', maxStates: MAX_STATES });
   const required = properties.filter(({ property }) => REQUIRED.includes(property));
   const refuted = required.find(({ result }) => result.verdict === 'refuted');
   if (refuted) return { reason: `the subnet is not ${refuted.property}`, isCertain: true };

@@ -124,7 +124,7 @@ describe('beside too much concurrency to check', () => {
       net.connect(next, edge, 1);
     }
     change(net);
-    return runSynthesis(net.build(), { maxStates: 100, partition: 'finest' });
+    return runSynthesis(net.build(), { engine: 'explicit', maxStates: 100, partition: 'finest' });
   }
 
   test('a mutex is still found', async () => {

@@ -64,7 +64,7 @@ function decide(space: StateSpace, progress: Progress): string {
   outcomes.set('deadlock-free', findDeadlock(behaviour));
   const mutexes = confirmMutexes(behaviour);
   if (mutexes) {
-    progress.facts = { ...progress.facts, mutexes };
+    progress.facts = { ...progress.facts, mutexes, hasAllMutexes: true };
     decideVisible(behaviour, rivalsOf(signals, mutexes), outcomes);
   }
   return AMBIGUOUS.limit;

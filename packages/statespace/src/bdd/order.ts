@@ -6,9 +6,14 @@ import type { IndexedNet } from '@stgkit/net';
 type Lists = readonly (readonly number[])[];
 
 const ROUNDS = 60;
+/** A transition with more arcs spans most of any order, and would only pull independent parts into each other. */
+const MOST_ARCS = 12;
 
 /** A field is a place's index, or a signal's index plus the number of places. */
-export function orderFields(net: IndexedNet): number[] {
+export function orderFields(whole: IndexedNet): number[] {
+  const isNarrow = (t: number): boolean => whole.pre[t].length + whole.post[t].length <= MOST_ARCS;
+  const narrow = (arcs: Lists): Lists => arcs.map((places, t) => (isNarrow(t) ? places : []));
+  const net = { ...whole, pre: narrow(whole.pre), post: narrow(whole.post) };
   const places = net.stg.places.length;
   const fieldsOf = net.pre.map((pre, t) => {
     const signal = net.signalOf[t] < 0 ? [] : [places + net.signalOf[t]];
