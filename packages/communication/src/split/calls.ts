@@ -12,7 +12,7 @@ export function separateCalls(root: Fragment, pieces: Pieces): Fragment {
     const complete = [request, answer].every(({ signal }) => pieces.count(signal) === 2 * calls.length);
     if (calls.length < 2 || !complete) continue;
     pieces
-      .cut(calls)
+      .mix(calls)
       .forEach((own, i) => calls[i].parts.forEach((step, phase) => mixed.set(step, own.parts[phase])));
   }
   return rewrite(root, (node) => mixed.get(node) ?? node);

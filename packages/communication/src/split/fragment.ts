@@ -15,6 +15,8 @@ export interface Event extends Size {
   /** The transition's id; none for an edge of an inserted signal. */
   readonly id?: string;
   readonly label?: Label;
+  /** A rising edge of a call to a piece. Its falling edge is placed later, and counts among its events. */
+  readonly held?: boolean;
   readonly parts: readonly [];
 }
 

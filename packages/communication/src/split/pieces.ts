@@ -2,13 +2,23 @@
 import type { Edge, FreshNames, InsertedSignal, Signal, Stg } from '@stgkit/net';
 import { buildStateGraph } from '@stgkit/statespace';
 import { expand, ring } from './expand';
-import { compound, event, type Fragment, labelsOf } from './fragment';
+import { compound, type Event, event, type Fragment, labelsOf } from './fragment';
+import { Releases } from './release';
 import type { Skeleton } from './skeleton';
 
+/** A fragment that runs on request. A piece offers one, and a mixer several. */
+interface Service {
+  readonly fragment: Fragment;
+  readonly request: string;
+  readonly answer: string;
+}
+
 export class Pieces {
-  readonly stgs: Stg[] = [];
   readonly inserted: InsertedSignal[] = [];
-  /** The signals that no piece has taken with it, as their caller sees them. */
+  /** Each piece comes before its caller. */
+  private readonly pieces: Service[][] = [];
+  private readonly releases = new Releases();
+  /** The signals as their callers see them. */
   private readonly signals: Map<string, Signal>;
   private readonly instances = new Map<string, number>();
 
@@ -35,39 +45,74 @@ export class Pieces {
 
   /** Whether the fragment can run twice in a row, as a piece must be able to. */
   isRepeatable(fragment: Fragment): boolean {
-    return buildStateGraph(expand('', this.signalsIn(fragment), ring(fragment))).graph !== undefined;
+    const whole = new Releases().complete(fragment);
+    return buildStateGraph(expand('', this.signalsIn(whole), ring(whole))).graph !== undefined;
   }
 
-  /** Makes one piece that runs any one of the fragments on request, and returns the call to each. */
-  cut(fragments: readonly Fragment[]): Fragment[] {
-    const channels = fragments.map(() => [this.insert('cut_req', 'output'), this.insert('cut_ack', 'input')]);
-    const services = fragments.map((fragment, i) => serve(fragment, channels[i][0], channels[i][1]));
-    const body = services.length === 1 ? services[0] : compound('choice', services);
-    const own = new Set(channels.flat());
-    const signals = this.signalsIn(body).map((signal) => (own.has(signal.name) ? mirror(signal) : signal));
-    this.stgs.push(expand(this.stg.name, signals, ring(body)));
-    for (const { name } of signals) if (!own.has(name)) this.signals.delete(name);
-    return channels.map(([request, answer]) =>
-      compound('sequence', [
+  /** Makes a piece of the fragment, and returns the rising half of the call to it. */
+  cut(fragment: Fragment): Fragment {
+    const service = this.serviceOf(fragment, 1);
+    this.pieces.push([service]);
+    const edges = [output(service.request, '+'), input(service.answer, '+')];
+    return compound(
+      'sequence',
+      edges.map((edge) => ({ ...edge, held: true, events: 2 })),
+    );
+  }
+
+  /** Makes one piece that runs any one of the fragments, and returns a whole call to each. */
+  mix(fragments: readonly Fragment[]): Fragment[] {
+    const services = fragments.map((fragment) => this.serviceOf(fragment, 2));
+    this.pieces.push(services);
+    return services.map(({ request, answer }) => {
+      this.releases.early.add(answer);
+      return compound('sequence', [
         output(request, '+'),
         input(answer, '+'),
         output(request, '-'),
         input(answer, '-'),
-      ]),
-    );
+      ]);
+    });
   }
 
-  /** The STG of all that was not cut off. */
-  remainder(skeleton: Skeleton): Stg {
-    return expand(this.stg.name, [...this.signals.values()], skeleton);
+  /** The STGs, starting with that of the skeleton. Callers go first, as they say which answers may come early. */
+  build(skeleton: Skeleton): Stg[] {
+    const fragments = skeleton.fragments.map((fragment) => this.releases.complete(fragment));
+    const pieces = this.pieces.toReversed().map((services) => this.pieceOf(services));
+    const drivenOrRead = new Set(pieces.flatMap((piece) => piece.signals.map((signal) => signal.name)));
+    const own = new Set(fragments.flatMap(labelsOf).map((label) => label.signal));
+    const signals = [...this.signals.values()].filter(({ name }) => own.has(name) || !drivenOrRead.has(name));
+    return [expand(this.stg.name, signals, { ...skeleton, fragments }), ...pieces];
   }
 
-  private insert(stem: string, kind: 'input' | 'output'): string {
-    const name = this.names.numbered(stem);
-    this.signals.set(name, { name, kind });
-    this.instances.set(name, 2);
-    this.inserted.push({ name, role: 'split' });
-    return name;
+  /** For each service `request+`, its fragment with `answer+ request-` inside, then `answer-`. */
+  private pieceOf(services: readonly Service[]): Stg {
+    const runs = services.map(({ fragment, request, answer }) => {
+      const turn = {
+        edges: [output(answer, '+'), input(request, '-')],
+        early: this.releases.early.has(answer),
+      };
+      return compound('sequence', [
+        input(request, '+'),
+        this.releases.complete(fragment, turn),
+        output(answer, '-'),
+      ]);
+    });
+    const body = runs.length === 1 ? runs[0] : compound('choice', runs);
+    const own = new Set(services.flatMap(({ request, answer }) => [request, answer]));
+    const signals = this.signalsIn(body).map((signal) => (own.has(signal.name) ? mirror(signal) : signal));
+    return expand(this.stg.name, signals, ring(body));
+  }
+
+  private serviceOf(fragment: Fragment, edgesInCall: number): Service {
+    const insert = (stem: string, kind: 'input' | 'output'): string => {
+      const name = this.names.numbered(stem);
+      this.signals.set(name, { name, kind });
+      this.instances.set(name, edgesInCall);
+      this.inserted.push({ name, role: 'split' });
+      return name;
+    };
+    return { fragment, request: insert('cut_req', 'output'), answer: insert('cut_ack', 'input') };
   }
 
   private signalsIn(fragment: Fragment): Signal[] {
@@ -76,36 +121,14 @@ export class Pieces {
   }
 }
 
-/** `request+`, the fragment with `answer+ request-` inside it, then `answer-`. */
-function serve(fragment: Fragment, request: string, answer: string): Fragment {
-  const turn = (): Fragment[] => [output(answer, '+'), input(request, '-')];
-  return compound('sequence', [input(request, '+'), withTurn(fragment, turn), output(answer, '-')]);
-}
-
-/**
- * Puts the turn of the handshake before the circuit's last move, so that the fragment's own return to zero
- * doubles as the handshake's, which saves a state signal. The depth is bounded by the size of a piece.
- */
-function withTurn(fragment: Fragment, turn: () => Fragment[]): Fragment {
-  const steps = fragment.kind === 'sequence' ? fragment.parts : [fragment];
-  const last = steps[steps.length - 1];
-  if (last.kind === 'choice') {
-    const options = last.parts.map((option) => withTurn(option, turn));
-    return compound('sequence', [...steps.slice(0, -1), compound('choice', options)]);
-  }
-  const at = steps.findLastIndex((step) => step.startsLocally || step.kind !== 'event');
-  const before = at > 0 && steps[at].kind === 'event' ? at : steps.length;
-  return compound('sequence', [...steps.slice(0, before), ...turn(), ...steps.slice(before)]);
-}
-
 function mirror(signal: Signal): Signal {
   return { ...signal, kind: signal.kind === 'input' ? 'output' : 'input' };
 }
 
-function input(signal: string, edge: Edge): Fragment {
+function input(signal: string, edge: Edge): Event {
   return event({ label: { signal, edge } }, 'input');
 }
 
-function output(signal: string, edge: Edge): Fragment {
+function output(signal: string, edge: Edge): Event {
   return event({ label: { signal, edge } }, 'output');
 }

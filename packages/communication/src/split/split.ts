@@ -35,10 +35,17 @@ interface Cut {
 type Fits = (fragment: Fragment) => boolean;
 
 const CALL_EVENTS = 4;
+/** Where no piece of the intended size can be cut, a larger one may be. */
+const SCALES = [1, 2, 4];
 
 export function split(stg: Stg, options: SplitOptions = {}): Split {
   const { pieceEvents = 16, pieceStates = 130, names = FreshNames.beside(stg) } = options;
-  const fits: Fits = (fragment) => fragment.events <= pieceEvents && fragment.states <= pieceStates;
+  const limits = SCALES.map(
+    (scale): Fits =>
+      ({ events, states }) =>
+        events <= scale * pieceEvents && states <= scale * scale * pieceStates,
+  );
+  const [fits] = limits;
   const whole = { pieces: [stg], inserted: [] };
   if (stg.transitions.some((t) => [...t.pre, ...t.post].some((arc) => arc.weight > 1))) return whole;
   const skeleton = skeletonOf(stg);
@@ -48,11 +55,11 @@ export function split(stg: Stg, options: SplitOptions = {}): Split {
   const fragments = skeleton.fragments.map((fragment, i) =>
     fits(fragment)
       ? fragment
-      : cutDown(separateCalls(fragment, pieces), endsLocally(skeleton, i), pieces, fits),
+      : cutDown(separateCalls(fragment, pieces), endsLocally(skeleton, i), pieces, limits),
   );
-  if (pieces.stgs.length === 0) return whole;
+  if (pieces.inserted.length === 0) return whole;
   return {
-    pieces: [pieces.remainder({ ...skeleton, fragments }), ...pieces.stgs],
+    pieces: pieces.build({ ...skeleton, fragments }),
     inserted: pieces.inserted,
   };
 }
@@ -74,15 +81,22 @@ function endsLocally({ places, fragments }: Skeleton, index: number): boolean {
   return after.every((place) => place.consumers.every((next) => fragments[next].startsLocally));
 }
 
-function cutDown(root: Fragment, rootEndsLocally: boolean, pieces: Pieces, fits: Fits): Fragment {
+function cutDown(
+  root: Fragment,
+  rootEndsLocally: boolean,
+  pieces: Pieces,
+  limits: readonly Fits[],
+): Fragment {
   const local = followers(root, rootEndsLocally);
   return rewrite(root, (node, original) => {
-    while (!fits(node)) {
-      const cut = possibleCuts(node, local.get(original) === true, pieces, fits).find(
-        ({ fragment }) => pieces.owns(fragment) && pieces.isRepeatable(fragment),
-      );
-      if (!cut) break;
-      node = replace(node, cut, pieces.cut([cut.fragment])[0]);
+    for (const fits of limits) {
+      while (!fits(node)) {
+        const cut = possibleCuts(node, local.get(original) === true, pieces, fits).find(
+          ({ fragment }) => pieces.owns(fragment) && pieces.isRepeatable(fragment),
+        );
+        if (!cut) break;
+        node = replace(node, cut, pieces.cut(cut.fragment));
+      }
     }
     return node;
   });
