@@ -8,13 +8,17 @@ const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as {
 };
 
 buildSync({
-  entryPoints: { stgkit: 'packages/cli/src/main.ts', 'job-thread': 'packages/cli/src/job-thread.ts' },
+  entryPoints: {
+    stgkit: 'packages/cli/src/main.ts',
+    'job-thread': 'packages/cli/src/job-thread.ts',
+    worker: 'packages/orchestrator/src/worker.ts',
+  },
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
-  // Loaded on demand, with its WebAssembly beside it.
-  external: ['highs'],
+  // Both are loaded on demand, and need files of their own beside them.
+  external: ['highs', 'piscina'],
   conditions: ['source'],
   define: { VERSION: JSON.stringify(version) },
 });

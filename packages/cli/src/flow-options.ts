@@ -2,6 +2,7 @@
 import { heuristics, parsePartition, strategies } from '@stgkit/decomposition';
 import type { FlowOptions } from '@stgkit/orchestrator';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { availableParallelism } from 'node:os';
 import { readText } from './input';
 import { positiveInteger, withEngineFlag } from './options';
 import { type ReductionFlags, reductionOptions, withReductionFlags } from './reduction-options';
@@ -10,6 +11,8 @@ import { type ReductionFlags, reductionOptions, withReductionFlags } from './red
 export interface CommonFlags extends ReductionFlags {
   readonly maxSignals?: number;
   readonly feasible?: boolean;
+  readonly effort?: number;
+  readonly jobs?: number;
   readonly engine?: FlowOptions['engine'];
 }
 
@@ -20,6 +23,7 @@ export interface FlowFlags extends CommonFlags {
   readonly resolve?: FlowOptions['remedy'];
 }
 
+const MOST_JOBS = 16;
 const FILE = 'file:';
 const PARTITIONS = ['auto', 'finest', 'single', ...Object.keys(heuristics)];
 
@@ -30,6 +34,13 @@ export function withCommonFlags(command: Command): Command {
   return withReductionFlags(
     withEngineFlag(command)
       .option('--max-signals <n>', 'the most signals of a component that a heuristic merges', positiveInteger)
+      .option(
+        '--effort <n>',
+        'more trades time for fewer literals; 0 takes the first solution',
+        effortLevel,
+        1,
+      )
+      .option('--jobs <n>', 'the most threads to work on (default: all cores)', positiveInteger)
       .option('--feasible', 'keep outputs together that share a place, even if they never compete'),
   );
 }
@@ -54,12 +65,14 @@ export function withFlowFlags(command: Command): Command {
 }
 
 export function commonOptions(flags: CommonFlags): FlowOptions {
-  const { maxStates, maxSignals, feasible, engine } = flags;
+  const { maxStates, maxSignals, feasible, engine, effort, jobs = availableParallelism() } = flags;
   return {
     ...reductionOptions(flags),
     maxStates,
     maxSignals,
     engine,
+    effort,
+    jobs: Math.min(jobs, MOST_JOBS),
     feasibility: feasible ? 'feasible' : undefined,
   };
 }
@@ -78,4 +91,9 @@ export function partitionOf(name: string): FlowOptions['partition'] {
 export function partitionName(text: string): string {
   if (PARTITIONS.includes(text) || text.startsWith(FILE)) return text;
   throw new InvalidArgumentError(`Allowed choices are ${PARTITION_HELP}.`);
+}
+
+function effortLevel(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0.');
 }

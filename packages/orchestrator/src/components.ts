@@ -2,13 +2,12 @@
 // is tried on the whole specification first, and then on the pieces that it can be cut into.
 import { enlargeComponent, listConflicts, type Resolution, resolveConflicts } from '@stgkit/communication';
 import { type Component, decompose } from '@stgkit/decomposition';
-import { encode, type Encoding } from '@stgkit/encoding';
 import { signalsOf, type Stg, withKind } from '@stgkit/net';
-import type { StateGraph } from '@stgkit/statespace';
 import type { Synthesis } from '@stgkit/synthesis';
 import { type Job, planJobs } from './plan';
 import type { Run } from './run';
-import { synthesiseWide } from './wide';
+import { Solver } from './solver';
+import { synthesiseWide, type WideComponent } from './wide';
 
 export interface Part {
   readonly stg: Stg;
@@ -18,12 +17,11 @@ export interface Part {
   readonly backtracked: readonly string[];
 }
 
-/** A part with complete state coding: with its state graph, or with its gates where that graph is too large. */
-export type EncodedPart = Part &
-  (
-    | { readonly graph: StateGraph; readonly logic?: undefined }
-    | { readonly graph?: undefined; readonly logic: Synthesis }
-  );
+/** A part with complete state coding, and its gates. Its states are not counted where those come from a prefix. */
+export interface SolvedPart extends Part {
+  readonly logic: Synthesis;
+  readonly states?: number;
+}
 
 export interface Limit {
   readonly limit: string;
@@ -39,16 +37,24 @@ export function plainComponents(spec: Stg, run: Run): Part[] {
 }
 
 /** The components without irreducible conflicts. */
-export function resolvedComponents(spec: Stg, run: Run): Part[] | Limit {
-  return firstThatWorks(spec, run, (job) => {
-    const resolution = resolved(job, decomposed(job, run), run);
-    return resolution.resolved ? accept(resolution, run).map(partOf) : { limit: resolution.limit ?? '' };
-  });
+export function resolvedComponents(spec: Stg, run: Run): Promise<Part[] | Limit> {
+  return firstThatWorks(spec, run, (jobs) =>
+    inTurn(jobs, run, (job) => {
+      const resolution = resolved(job, decomposed(job, run), run);
+      return resolution.resolved ? accept(resolution, run).map(partOf) : { limit: resolution.limit ?? '' };
+    }),
+  );
 }
 
-/** The components with complete state coding. */
-export function encodedComponents(spec: Stg, run: Run): EncodedPart[] | Limit {
-  return firstThatWorks(spec, run, (job) => encoded(job, run));
+/** The components with complete state coding and their gates. */
+export function solvedComponents(spec: Stg, run: Run): Promise<SolvedPart[] | Limit> {
+  const solver = new Solver(run);
+  return firstThatWorks(spec, run, async (jobs) => {
+    const drafts = await inTurn(jobs, run, (job) => draftOf(job, run));
+    if ('limit' in drafts) return drafts;
+    await solver.prepare(drafts.flatMap(({ resolution }) => resolution.components.map(({ stg }) => stg)));
+    return inTurn(drafts, run, (draft) => solved(draft, solver, run));
+  });
 }
 
 /** The states and irreducible conflicts of a part, each conflict as the edges that lead into it. */
@@ -65,27 +71,43 @@ export function conflictsOf(
   return { states, irreducibleConflicts };
 }
 
-function firstThatWorks<T extends Part>(spec: Stg, run: Run, build: (job: Job) => T[] | Limit): T[] | Limit {
-  let failure: Limit | undefined;
+type Outcome<T> = T[] | Limit;
+
+async function firstThatWorks<T extends Part>(
+  spec: Stg,
+  run: Run,
+  build: (jobs: Job[]) => Promise<Outcome<T>>,
+): Promise<Outcome<T>> {
+  let outcome: Outcome<T> = [];
   for (const jobs of planJobs(spec, run)) {
-    if (failure && jobs.length > 1)
-      run.notes.push(`cut into ${jobs.length} pieces by handshakes, because of ${failure.limit}`);
-    failure = undefined;
-    const parts: T[] = [];
-    for (const [done, job] of jobs.entries()) {
-      run.position = jobs.length > 1 ? { done, total: jobs.length } : undefined;
-      const built = build(job);
-      if ('limit' in built) {
-        failure = built;
-        break;
-      }
-      parts.push(...built);
+    if ('limit' in outcome && jobs.length > 1) {
+      run.notes.push(`cut into ${jobs.length} pieces by handshakes, because of ${outcome.limit}`);
     }
-    run.position = undefined;
-    if (!failure) return withPrivateSignals(spec, parts);
+    outcome = await build(jobs);
+    if (!('limit' in outcome)) return withPrivateSignals(spec, outcome);
     run.startOver();
   }
-  return failure ?? [];
+  return outcome;
+}
+
+/** All that the items give, or the first limit. */
+async function inTurn<T, U>(
+  items: readonly T[],
+  run: Run,
+  work: (item: T) => Outcome<U> | Promise<Outcome<U>>,
+): Promise<Outcome<U>> {
+  const results: U[][] = [];
+  try {
+    for (const [done, item] of items.entries()) {
+      run.position = items.length > 1 ? { done, total: items.length } : undefined;
+      const outcome = await work(item);
+      if ('limit' in outcome) return outcome;
+      results.push(outcome);
+    }
+    return results.flat();
+  } finally {
+    run.position = undefined;
+  }
 }
 
 function decomposed({ stg, blocks }: Job, run: Run): Component[] {
@@ -96,48 +118,48 @@ function resolved(job: Job, components: readonly Component[], run: Run): Resolut
   return run.stage('resolve', () => resolveConflicts(job.stg, components, run.resolveOptions));
 }
 
+/** A job whose components either have their gates from a prefix, or are free of irreducible conflicts. */
+interface Draft {
+  readonly job: Job;
+  readonly wide: readonly WideComponent[];
+  readonly resolution: Resolution;
+}
+
 /** The components that get their gates from a prefix are set aside, unless the others' remedies need them. */
-function encoded(job: Job, run: Run): EncodedPart[] | Limit {
+function draftOf(job: Job, run: Run): Outcome<Draft> {
   const components = decomposed(job, run);
   const { wide, others } = synthesiseWide(job.stg, components, run);
-  const rest = others.length > 0 ? encodedOnGraphs(job, others, run) : [];
-  if ('limit' in rest) return wide.length > 0 ? encodedOnGraphs(job, components, run) : rest;
-  for (const { step } of wide) if (step) run.steps.push(step);
-  return [...rest, ...wide.map(({ component, logic }) => ({ ...partOf(component), logic }))];
+  let draft: Draft = { job, wide, resolution: resolved(job, others, run) };
+  if (!draft.resolution.resolved && wide.length > 0)
+    draft = { job, wide: [], resolution: resolved(job, components, run) };
+  return draft.resolution.resolved ? [draft] : { limit: draft.resolution.limit ?? '' };
 }
 
 /** A component that cannot be encoded on its own is merged with a neighbour, until one can. */
-function encodedOnGraphs(job: Job, start: readonly Component[], run: Run): EncodedPart[] | Limit {
-  const encodings = new Map<Stg, Encoding>();
-  let resolution = resolved(job, start, run);
-  while (resolution.resolved) {
-    const results = run.each('encode', resolution.components, ({ stg }) => {
-      const encoding =
-        encodings.get(stg) ?? encode(stg, { names: run.names, maxStates: run.options.maxStates });
-      encodings.set(stg, encoding);
-      return encoding;
-    });
-    const failure = results.find((result) => !result.encoded);
-    if (!failure) {
-      const components = accept(resolution, run);
-      return results
-        .filter((result) => result.encoded)
-        .map(({ stg, graph, inserted }, i) => {
-          for (const name of inserted) run.inserted.push({ name, role: 'state' });
-          return { ...partOf(components[i]), stg, graph };
-        });
+async function solved(
+  { job, wide, resolution }: Draft,
+  solver: Solver,
+  run: Run,
+): Promise<Outcome<SolvedPart>> {
+  for (;;) {
+    const solutions = await solver.solve(resolution.components.map(({ stg }) => stg));
+    if (!('reason' in solutions)) {
+      const parts = accept(resolution, run).map((component, i): SolvedPart => {
+        const { inserted, ...solution } = solutions[i];
+        for (const name of inserted) run.inserted.push({ name, role: 'state' });
+        return { ...partOf(component), ...solution };
+      });
+      for (const { step } of wide) if (step) run.steps.push(step);
+      return [...parts, ...wide.map(({ component, logic }) => ({ ...partOf(component), logic }))];
     }
-    const index = results.indexOf(failure);
+    const { index, reason } = solutions;
     const larger = run.stage('resolve', () =>
       enlargeComponent(job.stg, resolution, index, 'merge', run.resolveOptions),
     );
     if (!larger)
-      return {
-        limit: `the component for ${resolution.components[index].block.outputs[0]}: ${failure.reason}`,
-      };
+      return { limit: `the component for ${resolution.components[index].block.outputs[0]}: ${reason}` };
     resolution = larger;
   }
-  return { limit: resolution.limit ?? '' };
 }
 
 function accept({ components, inserted, steps }: Resolution, run: Run): Component[] {

@@ -3,13 +3,11 @@ import { countLiterals, type Netlist, readVerilog, writeVerilog } from '@stgkit/
 import type { Step } from '@stgkit/communication';
 import type { InsertedSignal, Stg, Verdict } from '@stgkit/net';
 import { type CheckResult, checkStg } from '@stgkit/statespace';
-import { synthesise } from '@stgkit/synthesis';
-import { verifyCircuit, verifyComponents } from '@stgkit/verification';
 import { factorMutexes, MUTEX_STATES } from './arbiters';
 import { assemble } from './assemble';
 import {
   conflictsOf,
-  encodedComponents,
+  solvedComponents,
   type Limit,
   plainComponents,
   resolvedComponents,
@@ -43,27 +41,35 @@ export interface FlowResult {
 /** From a specification to a verified circuit. */
 export async function runSynthesis(spec: Stg, options: FlowOptions = {}): Promise<FlowResult> {
   const run = new Run(spec, options);
-  const check = run.stage('check', () => checkStg(spec, options));
+  return synthesiseIn(run, spec).finally(() => run.pool.close());
+}
+
+async function synthesiseIn(run: Run, spec: Stg): Promise<FlowResult> {
+  const check = run.stage('check', () => checkStg(spec, run.options));
   if (check.fault) return conclude(run, { check, verification: check.fault });
 
   const { mutexes, arbiters, rest } = factorMutexes(spec, run, check);
-  const parts = rest ? encodedComponents(rest, run) : [];
+  const parts = rest ? await solvedComponents(rest, run) : [];
   if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
 
-  const logic = run.each('synthesise', parts, (part) => part.logic ?? synthesise(part.graph));
-  const netlist = run.stage('synthesise', () => assemble(spec, logic, mutexes));
-  const components: ComponentResult[] = parts.map(({ stg, method, backtracked, graph }, i) => ({
-    stg,
-    method,
-    backtracked,
-    states: graph?.size,
-    literals: countLiterals(logic[i].gates),
-  }));
-  for (const arbiter of arbiters) components.push({ ...arbiter, states: MUTEX_STATES, literals: 0 });
+  const netlist = run.stage('synthesise', () =>
+    assemble(
+      spec,
+      parts.map((part) => part.logic),
+      mutexes,
+    ),
+  );
+  const components: ComponentResult[] = [
+    ...parts.map(({ logic, ...part }) => ({ ...part, literals: countLiterals(logic.gates) })),
+    ...arbiters.map((arbiter) => ({ ...arbiter, states: MUTEX_STATES, literals: 0 })),
+  ];
 
-  const bisimulation = verifyParts(spec, components, run);
-  const verification =
-    bisimulation.verdict === 'refuted' ? bisimulation : verifyAsWritten(spec, netlist, check, run);
+  const [conformance, bisimulation] = await run.all(
+    'verify',
+    [() => verifyAsWritten(spec, netlist, check, run), () => verifyParts(spec, components, run)],
+    (judge) => judge(),
+  );
+  const verification = bisimulation.verdict === 'refuted' ? bisimulation : conformance;
   if (verification.verdict === 'refuted') return conclude(run, { check, bisimulation, verification });
   return conclude(run, { check, bisimulation, verification, components, netlist });
 }
@@ -79,31 +85,29 @@ export async function runDecomposition(
   if (check?.fault) return conclude(run, { check, verification: check.fault });
 
   const { arbiters, rest } = factorMutexes(spec, run, check);
-  const others = rest ? (remedy ? resolvedComponents : plainComponents)(rest, run) : [];
+  const others = rest ? await (remedy ? resolvedComponents : plainComponents)(rest, run) : [];
   if ('limit' in others) return conclude(run, { check, verification: undecided(others) });
   const parts = [...others, ...arbiters];
   if (!verify) return conclude(run, { components: parts });
 
-  const bisimulation = verifyParts(spec, parts, run);
+  const [bisimulation] = await run.all('verify', [parts], (all) => verifyParts(spec, all, run));
   if (bisimulation.verdict === 'refuted')
     return conclude(run, { check, bisimulation, verification: bisimulation });
   const components = run.each('check', parts, (part) => ({ ...part, ...conflictsOf(part, run) }));
   return conclude(run, { check, bisimulation, verification: bisimulation, components });
 }
 
-function verifyParts(spec: Stg, parts: readonly Part[], run: Run): Verdict {
+function verifyParts(spec: Stg, parts: readonly Part[], run: Run): Promise<Verdict> {
   const stgs = parts.map((part) => part.stg);
-  return run.stage('verify', () => verifyComponents(spec, stgs, { maxStates: run.options.maxStates }));
+  return run.pool.run('verifyComponents', spec, stgs, { maxStates: run.options.maxStates });
 }
 
 /** Judges the Verilog text that a user gets, so that the writer is checked too. */
-function verifyAsWritten(spec: Stg, netlist: Netlist, check: CheckResult, run: Run): Verdict {
-  return run.stage('verify', () =>
-    verifyCircuit(spec, withSignalNames(spec, readVerilog(writeVerilog(netlist))), {
-      maxStates: run.options.maxStates,
-      refuseDeadlock: check.verdict !== 'proved',
-    }),
-  );
+function verifyAsWritten(spec: Stg, netlist: Netlist, check: CheckResult, run: Run): Promise<Verdict> {
+  return run.pool.run('verifyCircuit', spec, withSignalNames(spec, readVerilog(writeVerilog(netlist))), {
+    maxStates: run.options.maxStates,
+    refuseDeadlock: check.verdict !== 'proved',
+  });
 }
 
 function undecided({ limit }: Limit): Verdict {

@@ -10,6 +10,7 @@ import {
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { askingOnce, type ReductionOptions } from '@stgkit/reduction';
 import type { EngineName } from '@stgkit/statespace';
+import { Pool } from './pool';
 
 export type Stage = 'check' | 'partition' | 'decompose' | 'resolve' | 'encode' | 'synthesise' | 'verify';
 
@@ -34,11 +35,16 @@ export interface FlowOptions extends ReductionOptions {
   readonly remedy?: ResolveOptions['remedy'];
   /** The most states that one search may visit. The default depends on the size of the net. */
   readonly maxStates?: number;
+  /** Scales the search for fewer literals. 0 takes the first solution; the default is 1. */
+  readonly effort?: number;
+  /** The most threads to work on. The default is 1, and the result is the same for any number. */
+  readonly jobs?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
 export class Run {
   readonly names: FreshNames;
+  readonly pool: Pool;
   readonly decomposeOptions: DecomposeOptions;
   readonly inserted: InsertedSignal[] = [];
   readonly steps: Step[] = [];
@@ -56,6 +62,7 @@ export class Run {
     const strategy = typeof choice === 'string' ? strategies[choice] : choice;
     this.decomposeOptions = { strategy, keepSafe, lp, order, autoConflicts: askingOnce(autoConflicts) };
     this.names = FreshNames.beside(spec);
+    this.pool = new Pool(options.jobs ?? 1);
   }
 
   get resolveOptions(): ResolveOptions {
@@ -86,7 +93,7 @@ export class Run {
     try {
       return work();
     } finally {
-      this.seconds[stage] = (this.seconds[stage] ?? 0) + (performance.now() - started) / 1000;
+      this.charge(stage, started);
     }
   }
 
@@ -98,6 +105,27 @@ export class Run {
         return work(item);
       }),
     );
+  }
+
+  /** The same for work that may go on side by side. */
+  async all<T, U>(stage: Stage, items: readonly T[], work: (item: T) => Promise<U>): Promise<U[]> {
+    const started = performance.now();
+    const results: U[] = [];
+    let [next, done] = [0, 0];
+    const drain = async (): Promise<void> => {
+      for (let i = next++; i < items.length; i = next++) {
+        this.report({ stage, done, total: items.length });
+        results[i] = await work(items[i]);
+        done++;
+      }
+    };
+    await Promise.all(Array.from({ length: this.pool.width }, drain));
+    this.charge(stage, started);
+    return results;
+  }
+
+  private charge(stage: Stage, started: number): void {
+    this.seconds[stage] = (this.seconds[stage] ?? 0) + (performance.now() - started) / 1000;
   }
 
   private report(progress: Progress): void {
