@@ -1,5 +1,6 @@
 // The wires whose excitation or acceptance can depend on whether one frozen move was made,
 // in any state that the lookahead allows. Errs on the side of too many.
+import type { Guard } from './guards';
 import type { Lookahead } from './lookahead';
 import { SILENT } from './model';
 import type { Player } from './player';
@@ -15,8 +16,10 @@ export interface Effect {
 export class Influence {
   /** What the move affects by itself, and through silent transitions. */
   readonly effects: Effect[] = [];
-  /** Places of the specification that are marked wherever the move affects the output that was reached last. */
-  readonly marked = new Set<number>();
+  /** The guards that hold wherever the move affects the output that was reached last. */
+  private readonly marked = new Set<Guard>();
+  /** For each halt on the way to that output: the guards of each halted wire. All guards of one wire hold. */
+  readonly halts: (readonly Guard[])[][] = [];
   /** The wires and the slots of places that may differ from what they are without the move. */
   private readonly tainted = new Set<number>();
   private readonly places: { player: Player; place: number }[] = [];
@@ -39,13 +42,13 @@ export class Influence {
 
   /**
    * The outputs that the move affects once any internal moves may follow it. Ends the use of `effects`.
-   * `guardsOf` gives places that are marked if a wire leaves its present value. The influence halts at such wires
+   * `guardsOf` gives guards that hold if a wire leaves its present value. The influence halts at such wires
    * until it has no other way to go. It then needs one of them to move, so the guards that they share are `marked`.
    */
-  *outputsReached(guardsOf: (wire: number) => readonly number[]): Generator<number> {
-    const halted = new Map<number, readonly number[]>();
+  *outputsReached(guardsOf: (wire: number) => readonly Guard[]): Generator<number> {
+    const halted = new Map<number, readonly Guard[]>();
     const passes = (wire: number): boolean => {
-      const guards = halted.get(wire) ?? guardsOf(wire).filter((place) => !this.marked.has(place));
+      const guards = halted.get(wire) ?? guardsOf(wire).filter((guard) => !this.marked.has(guard));
       if (guards.length > 0) halted.set(wire, guards);
       return guards.length === 0;
     };
@@ -54,6 +57,12 @@ export class Influence {
       for (const wire of this.release(halted)) this.follow({ wire, player: this.system.driverOf[wire] });
       yield* this.spread(passes);
     }
+  }
+
+  /** Whether the move affects the output by way of wires that pass. Ends the use of `effects`. */
+  reaches(output: number, passes: (wire: number) => boolean): boolean {
+    for (const wire of this.spread(passes)) if (wire === output) return true;
+    return false;
   }
 
   /** The internal wires that the move affects, as far as they cannot move without it. Ends the use of `effects`. */
@@ -89,21 +98,24 @@ export class Influence {
     this.followPlaces();
   }
 
-  /** Marks the guards that all halted wires share, and lets go of the wires that have the fewest others. */
-  private release(halted: Map<number, readonly number[]>): number[] {
-    const counts = new Map<number, number>();
+  /** Marks the guards that all halted wires share, and lets go of the wires that wait for the fewest other branches. */
+  private release(halted: Map<number, readonly Guard[]>): number[] {
+    this.halts.push([...halted.values()]);
+    const counts = new Map<Guard, number>();
     for (const guards of halted.values()) {
       this.system.budget.spend(1 + (guards.length >> 1));
-      for (const place of guards) counts.set(place, (counts.get(place) ?? 0) + 1);
+      for (const guard of guards) counts.set(guard, (counts.get(guard) ?? 0) + 1);
     }
-    for (const [place, count] of counts) if (count === halted.size) this.marked.add(place);
+    for (const [guard, count] of counts) if (count === halted.size) this.marked.add(guard);
+    const branches = new Map<number, number>();
     let fewest = Infinity;
     for (const [wire, guards] of halted) {
-      const others = guards.filter((place) => !this.marked.has(place));
+      const others = guards.filter((guard) => !this.marked.has(guard));
       halted.set(wire, others);
-      fewest = Math.min(fewest, others.length);
+      branches.set(wire, new Set(others.map(({ filler }) => filler)).size);
+      fewest = Math.min(fewest, branches.get(wire)!);
     }
-    const released = [...halted.keys()].filter((wire) => halted.get(wire)!.length === fewest);
+    const released = [...halted.keys()].filter((wire) => branches.get(wire) === fewest);
     for (const wire of released) halted.delete(wire);
     return released;
   }

@@ -1,7 +1,7 @@
 // Chooses enabled moves that are enough to follow from the current state: a stubborn set, after Valmari,
 // "Stubborn sets for reduced state space generation". Each member commutes with every run that has
 // no member, and leaves that run's fault in place. docs/verification.md gives the argument.
-import type { Guards } from './guards';
+import type { Guard, Guards } from './guards';
 import { Influence } from './influence';
 import { type Event, Lookahead, NOBODY } from './lookahead';
 import { SILENT } from './model';
@@ -111,30 +111,34 @@ export class StubbornSets {
     for (const output of influence.outputsReached((wire) => this.lastingGuards(wire))) {
       if (members.has(output)) continue;
       for (const t of specification.transitionsOf(output)) {
-        if (this.fitsWith(t, influence.marked)) yield lookahead.enables(specification, t);
+        const enables = lookahead.enables(specification, t);
+        if (!this.fitsWith(t, influence.halts) || !lookahead.may(enables)) continue;
+        // The halts serve all transitions at once, but are coarse. This looks closer for one.
+        const mayMove = (wire: number): boolean => this.fitsWith(t, [[this.lastingGuards(wire)]]);
+        if (new Influence(system, lookahead, member).reaches(output, mayMove)) yield enables;
       }
     }
   }
 
   /** The guards of the wire's next edge that keep any token while the members are frozen. */
-  private lastingGuards(wire: number): readonly number[] {
+  private lastingGuards(wire: number): readonly Guard[] {
     const { lookahead, system } = this;
     const { specification } = system;
     const guards = this.goal.guards?.of(wire, system.vector.values[wire]) ?? [];
     system.budget.spend(guards.length >> 1);
     return guards.filter(
-      (place) =>
-        !specification.net.consumers[place].some((t) => lookahead.may(lookahead.enables(specification, t))),
+      ({ takers }) => !takers.some((t) => lookahead.may(lookahead.enables(specification, t))),
     );
   }
 
-  /** Whether the specification may enable the transition while the places are marked. */
-  private fitsWith(transition: number, marked: ReadonlySet<number>): boolean {
+  /** Whether the specification may enable the transition while a wire of each halt has its guards hold. */
+  private fitsWith(transition: number, halts: Influence['halts']): boolean {
     const { net, concurrency } = this.system.specification.party;
-    for (const place of marked) {
-      if (net.pre[transition].some((own) => own !== place && !concurrency!.holds(own, place))) return false;
-    }
-    return true;
+    const fits = (place: number): boolean =>
+      net.pre[transition].every((own) => own === place || concurrency!.holds(own, place));
+    const allFit = (guards: readonly Guard[]): boolean => guards.every(({ places }) => places.some(fits));
+    this.system.budget.spend(halts.length >> 2);
+    return halts.every((halt) => halt.some(allFit));
   }
 
   /** The member must keep its transitions, gain no others, and take tokens that nothing else could use. */
