@@ -1,7 +1,7 @@
 // The end of a command whose result is one STG.
 import { writeG } from '@stgkit/formats';
-import type { Stg } from '@stgkit/net';
-import { finish, type OutputFlags } from './outcome';
+import type { Stg, Verdict } from '@stgkit/net';
+import { describe, finish, type OutputFlags } from './outcome';
 import { writeFile } from './output';
 
 export interface FileFlags extends OutputFlags {
@@ -9,8 +9,9 @@ export interface FileFlags extends OutputFlags {
 }
 
 /** Where the net goes to standard output, it is all that goes there; `--json` then carries it as `text`. */
-export function deliverNet(stg: Stg, flags: FileFlags, details: object = {}): void {
-  const text = writeG(stg);
+export function deliverNet(stg: Stg, flags: FileFlags, details: object = {}, judgement?: Verdict): void {
+  const verdict = judgement?.verdict ?? 'proved';
+  const text = (verdict === 'proved' ? '' : '# NOT PROVED against its specification.\n') + writeG(stg);
   const piped = flags.output === '-';
   if (!(piped && flags.json)) writeFile(flags.output, text);
   const sizes = {
@@ -18,9 +19,10 @@ export function deliverNet(stg: Stg, flags: FileFlags, details: object = {}): vo
     places: stg.places.length,
     transitions: stg.transitions.length,
   };
-  const lines = [
-    `${flags.output}: ${sizes.signals} signals, ${sizes.places} places, ${sizes.transitions} transitions`,
-  ];
-  const data = { ...sizes, ...details, ...(piped ? { text } : { file: flags.output }) };
-  finish({ verdict: 'proved', lines, data }, { ...flags, quiet: flags.quiet || piped });
+  const summary = `${flags.output}: ${sizes.signals} signals, ${sizes.places} places, ${sizes.transitions} transitions`;
+  const lines = piped ? [] : [summary, ...(judgement ? [describe(judgement)] : [])];
+  finish(
+    { verdict, lines, data: { ...sizes, ...details, ...(piped ? { text } : { file: flags.output }) } },
+    flags,
+  );
 }

@@ -1,5 +1,6 @@
 // The flags of the commands that decompose.
 import { heuristics, parsePartition, strategies } from '@stgkit/decomposition';
+import { encodingMethods } from '@stgkit/encoding';
 import type { FlowOptions } from '@stgkit/orchestrator';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { availableParallelism } from 'node:os';
@@ -21,6 +22,7 @@ export interface FlowFlags extends CommonFlags {
   readonly partition: string;
   readonly strategy: keyof typeof strategies;
   readonly resolve?: FlowOptions['remedy'];
+  readonly csc?: FlowOptions['csc'];
 }
 
 const MOST_JOBS = 16;
@@ -30,16 +32,23 @@ const PARTITIONS = ['auto', 'finest', 'single', ...Object.keys(heuristics)];
 export const PARTITION_HELP = `${PARTITIONS.join(', ')}, ${FILE}PATH`;
 export const REMEDIES = ['auto', 'communication', 'backtrack', 'merge'];
 
+export const CSC_METHODS = ['auto', 'component', ...Object.keys(encodingMethods)];
+
+export function cscOption(): Option {
+  return new Option('--csc <method>', 'how to find state signals').choices(CSC_METHODS).default('auto');
+}
+
+export function effortOption(): Option {
+  return new Option('--effort <n>', 'more trades time for fewer literals; 0 takes the first solution')
+    .argParser(effortLevel)
+    .default(1);
+}
+
 export function withCommonFlags(command: Command): Command {
   return withReductionFlags(
     withEngineFlag(command)
       .option('--max-signals <n>', 'the most signals of a component that a heuristic merges', positiveInteger)
-      .option(
-        '--effort <n>',
-        'more trades time for fewer literals; 0 takes the first solution',
-        effortLevel,
-        1,
-      )
+      .addOption(effortOption())
       .option('--jobs <n>', 'the most threads to work on (default: all cores)', positiveInteger)
       .option('--feasible', 'keep outputs together that share a place, even if they never compete'),
   );
@@ -78,8 +87,8 @@ export function commonOptions(flags: CommonFlags): FlowOptions {
 }
 
 export function flowOptions(flags: FlowFlags): FlowOptions {
-  const { partition, strategy, resolve } = flags;
-  return { ...commonOptions(flags), partition: partitionOf(partition), strategy, remedy: resolve };
+  const { partition, strategy, resolve, csc } = flags;
+  return { ...commonOptions(flags), partition: partitionOf(partition), strategy, csc, remedy: resolve };
 }
 
 export function partitionOf(name: string): FlowOptions['partition'] {

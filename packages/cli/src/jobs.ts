@@ -5,6 +5,7 @@ import {
   type FlowOptions,
   type Progress,
   runDecomposition,
+  runEncoding,
   runReduction,
   runSynthesis,
 } from '@stgkit/orchestrator';
@@ -33,6 +34,7 @@ export const jobs = {
     countMarkings(stg, options) ?? countMarkingsSymbolically(stg, options),
   coverOf,
   findInterference,
+  runEncoding,
   runReduction,
   toBurstModes: (stgs: Stg[], options: FlowOptions) => stgs.map((stg) => toBurstMode(stg, options)),
   verifyCircuit: (spec: Stg, options: VerifyOptions & { netlist: Netlist }) =>

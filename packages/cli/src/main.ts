@@ -5,6 +5,7 @@ import { addCheck } from './commands/check';
 import { addCompare } from './commands/compare';
 import { addCompose } from './commands/compose';
 import { addDecompose } from './commands/decompose';
+import { addEncode } from './commands/encode';
 import { addGenerate } from './commands/generate';
 import { addInfo } from './commands/info';
 import { addReduce } from './commands/reduce';
@@ -40,6 +41,7 @@ for (const add of [
   addVerify,
   addCheck,
   addInfo,
+  addEncode,
   addReduce,
   addCompose,
   addCompare,

@@ -29,7 +29,8 @@ export class Stopped extends Error {
 
 export function finish({ verdict, lines, data }: Outcome, flags: OutputFlags): void {
   if (flags.json) process.stdout.write(toJson(data));
-  else if (!flags.quiet || verdict !== 'proved') process.stdout.write(`${lines.join('\n')}\n`);
+  else if (!flags.quiet || verdict !== 'proved')
+    process.stdout.write(lines.map((line) => `${line}\n`).join(''));
   process.exitCode = { proved: Exit.done, refuted: Exit.refuted, undecided: Exit.limit }[verdict];
 }
 

@@ -1,4 +1,5 @@
 import { parseG, writeG } from '@stgkit/formats';
+import { generate } from '@stgkit/handshake';
 import { signalsOf } from '@stgkit/net';
 import { cycle, vmeRead } from '@stgkit/testing';
 import { sandbox } from './run';
@@ -70,4 +71,17 @@ test('info shows the cover', () => {
   expect(stgkit('info vme.g').stdout).toMatch(
     /SCSM cover +\d strongly connected state machines\n +plain +.*dsr\+/,
   );
+});
+
+test.each([
+  ['small', vmeRead(), 'auto'],
+  ['small', vmeRead(), 'projection'],
+  ['small', vmeRead(), 'ilp'],
+  ['small', vmeRead(), 'sat'],
+  ['large', generate('par', [9]), 'auto'],
+])('encode gives a %s specification CSC and keeps its behaviour (%#)', (_, spec, method) => {
+  write('spec.g', writeG(spec));
+  expect(stgkit(`encode spec.g -o coded.g --csc ${method}`)).toMatchObject({ status: 0, stderr: '' });
+  expect(stgkit('check coded.g').stdout).toMatch(/CSC conflicts +none/);
+  expect(stgkit('verify spec.g coded.g').status).toBe(0);
 });

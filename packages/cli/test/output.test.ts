@@ -1,5 +1,5 @@
 import { writeG } from '@stgkit/formats';
-import { irreducible, vmeRead } from '@stgkit/testing';
+import { irreducible, randomStg, vmeRead } from '@stgkit/testing';
 import { sandbox } from './run';
 
 const { stgkit, write, read, list, snapshot } = sandbox();
@@ -43,14 +43,13 @@ test('a result never replaces its own input', () => {
   expect(snapshot('out')).toEqual(before);
 });
 
-test('the same input gives the same bytes, timings aside', () => {
-  const [first, second] = ['a', 'b'].map((folder) => {
-    stgkit(`synth vme.g -o ${folder} --partition finest`);
-    write(
-      `${folder}/report.json`,
-      JSON.stringify({ ...JSON.parse(read(`${folder}/report.json`)), seconds: undefined }),
-    );
-    return snapshot(folder);
+test('the same input gives the same bytes, timings aside, on any number of threads', () => {
+  write('program.g', writeG(randomStg(5, { handshakes: 60 })));
+  const [first, second] = [1, 2].map((jobs) => {
+    expect(stgkit(`synth program.g -o out${jobs} --effort 0 --jobs ${jobs}`).status).toBe(0);
+    const report = { ...JSON.parse(read(`out${jobs}/report.json`)), seconds: undefined };
+    write(`out${jobs}/report.json`, JSON.stringify(report));
+    return snapshot(`out${jobs}`);
   });
   expect(second).toEqual(first);
 });

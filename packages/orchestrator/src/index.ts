@@ -5,3 +5,5 @@ export type { FlowOptions, Progress } from './run';
 export { compareRuns } from './compare';
 export type { Axes, CompareOptions, ComparisonRow } from './compare';
 export { runReduction } from './reduction';
+export { runEncoding } from './encoding';
+export type { EncodingResult } from './encoding';

@@ -7,6 +7,7 @@ import {
   strategies,
   type Strategy,
 } from '@stgkit/decomposition';
+import type { encodingMethods } from '@stgkit/encoding';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { askingOnce, type ReductionOptions } from '@stgkit/reduction';
 import type { EngineName } from '@stgkit/statespace';
@@ -35,6 +36,8 @@ export interface FlowOptions extends ReductionOptions {
   readonly remedy?: ResolveOptions['remedy'];
   /** The most states that one search may visit. The default depends on the size of the net. */
   readonly maxStates?: number;
+  /** How state signals are found: by a method on the whole specification, or in each `component` alone. */
+  readonly csc?: 'auto' | 'component' | keyof typeof encodingMethods;
   /** Scales the search for fewer literals. 0 takes the first solution; the default is 1. */
   readonly effort?: number;
   /** The most threads to work on. The default is 1, and the result is the same for any number. */

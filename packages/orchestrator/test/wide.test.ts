@@ -28,7 +28,7 @@ test.each(['auto', 'single'] as const)(
   'a wide C-element is one gate with the partition %s',
   async (partition) => {
     const result = await runSynthesis(netOf(wires, ['c'], join, joinMarking), { partition, maxStates: 2000 });
-    expect(result).toMatchObject({ ...proved, components: [{ literals: 33, states: undefined }] });
+    expect(result).toMatchObject({ ...proved, components: [{ literals: 33 }] });
     expect(fromPrefix(result)).toHaveLength(1);
   },
 );

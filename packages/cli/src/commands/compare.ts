@@ -11,6 +11,7 @@ import { type Command, Option } from 'commander';
 import {
   commonOptions,
   type CommonFlags,
+  CSC_METHODS,
   PARTITION_HELP,
   partitionName,
   partitionOf,
@@ -30,6 +31,7 @@ interface Flags extends CommonFlags {
   readonly strategy?: (keyof typeof strategies)[];
   readonly partition?: string[];
   readonly resolve?: NonNullable<FlowOptions['remedy']>[];
+  readonly csc?: NonNullable<FlowOptions['csc']>[];
   readonly format?: Format;
   readonly output: string;
 }
@@ -41,6 +43,7 @@ const COLUMNS: readonly (readonly [string, (row: Row) => Cell])[] = [
   ['strategy', (row) => row.variant?.strategy],
   ['partition', (row) => row.variant?.partition],
   ['remedy', (row) => row.variant?.remedy],
+  ['csc', (row) => row.variant?.csc],
   ['components', (row) => row.components],
   ['max signals', (row) => row.maxSignals],
   ['max states', (row) => row.maxStates],
@@ -62,7 +65,7 @@ export function addCompare(program: Command): void {
   const command = addCommand(
     program,
     'compare',
-    'synthesise with every combination of strategies, partitions and remedies, and print a table',
+    'synthesise with every combination of strategies, partitions, remedies and encoding methods, and print a table',
     'controller.g',
     '*.g --strategy tree,smd --partition finest,locked --timeout 60 -o table.csv',
   )
@@ -74,6 +77,7 @@ export function addCompare(program: Command): void {
     )
     .option('--partition <names>', `any of ${PARTITION_HELP} (default: finest)`, listOf(partitionName))
     .option('--resolve <names>', `any of ${REMEDIES.join(', ')} (default: auto)`, listOf(oneOf(REMEDIES)))
+    .option('--csc <names>', `any of ${CSC_METHODS.join(', ')} (default: auto)`, listOf(oneOf(CSC_METHODS)))
     .addOption(
       new Option('--format <name>', "(default: by the output's extension, or text)").choices([
         ...Object.keys(tableFormats),
@@ -92,12 +96,13 @@ export function addCompare(program: Command): void {
   });
 }
 
-function axesOf({ strategy, partition = ['finest'], resolve = ['auto'] }: Flags): Axes {
+function axesOf({ strategy, partition = ['finest'], resolve = ['auto'], csc = ['auto'] }: Flags): Axes {
   const named = <T extends string>(names: T[]): Map<string, T> => new Map(names.map((name) => [name, name]));
   return {
     strategy: named(strategy ?? (Object.keys(strategies) as (keyof typeof strategies)[])),
     partition: new Map(partition.map((name) => [name, partitionOf(name)])),
     remedy: named(resolve),
+    csc: named(csc),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { deliver } from '../deliver';
-import { type FlowFlags, flowOptions, withFlowFlags } from '../flow-options';
+import { cscOption, type FlowFlags, flowOptions, withFlowFlags } from '../flow-options';
 import { loadStg } from '../input';
 import { addCommand } from '../options';
 import { runJob } from '../run-job';
@@ -13,7 +13,9 @@ export function addSynth(program: Command): void {
     'controller.g -o out',
     'controller.g -o out --partition finest --resolve communication',
   );
-  withFlowFlags(command).action(async (path: string, flags: FlowFlags) => {
-    deliver(await runJob('runSynthesis', loadStg(path, flags), flowOptions(flags), flags), path, flags);
-  });
+  withFlowFlags(command)
+    .addOption(cscOption())
+    .action(async (path: string, flags: FlowFlags) => {
+      deliver(await runJob('runSynthesis', loadStg(path, flags), flowOptions(flags), flags), path, flags);
+    });
 }

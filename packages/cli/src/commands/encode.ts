@@ -1,0 +1,38 @@
+import type { FlowOptions } from '@stgkit/orchestrator';
+import type { Command } from 'commander';
+import { deliverNet, type FileFlags } from '../deliver-net';
+import { cscOption, effortOption } from '../flow-options';
+import { loadStg } from '../input';
+import { addCommand, type BudgetFlags, withBudgetFlags, withEngineFlag } from '../options';
+import { describe, explain, finish, warn } from '../outcome';
+import { runJob } from '../run-job';
+
+type Flags = BudgetFlags & FileFlags & Pick<FlowOptions, 'csc' | 'effort' | 'engine'>;
+
+export function addEncode(program: Command): void {
+  const command = addCommand(
+    program,
+    'encode',
+    'insert state signals, and verify the result against the original',
+    'controller.g -o encoded.g',
+  )
+    .argument('<spec>', 'the specification, or - for standard input')
+    .option('-o, --output <file>', 'where to write the result', '-')
+    .addOption(cscOption())
+    .addOption(effortOption());
+  withBudgetFlags(withEngineFlag(command)).action(async (path: string, flags: Flags) => {
+    const { csc, effort, engine, maxStates } = flags;
+    const { stg, verification, inserted, notes } = await runJob(
+      'runEncoding',
+      loadStg(path, flags),
+      { csc, effort, engine, maxStates },
+      flags,
+    );
+    const data = { verification, insertedSignals: inserted, notes };
+    warn(notes, flags);
+    if (stg) return deliverNet(stg, flags, data, verification);
+    const lines =
+      verification.verdict === 'refuted' ? explain(verification) : [`no result: ${describe(verification)}`];
+    finish({ verdict: verification.verdict, lines, data }, flags);
+  });
+}
