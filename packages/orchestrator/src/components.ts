@@ -1,11 +1,12 @@
 // From a specification to components: partition, decompose, resolve, encode. Each step that can hit a limit
 // is tried on the whole specification first, and then on the pieces that it can be cut into.
 import { enlargeComponent, listConflicts, type Resolution, resolveConflicts } from '@stgkit/communication';
-import { type Component, decompose } from '@stgkit/decomposition';
+import type { Component } from '@stgkit/decomposition';
 import { signalsOf, type Stg, withKind } from '@stgkit/net';
 import type { Synthesis } from '@stgkit/synthesis';
-import { type Job, planJobs } from './plan';
+import { decomposed, type Job, planJobs, wholeJob } from './plan';
 import type { Run } from './run';
+import { sharedByMethod, sharedIfBetter } from './shared';
 import { Solver } from './solver';
 import { synthesiseWide, type WideComponent } from './wide';
 
@@ -33,6 +34,7 @@ export function plainComponents(spec: Stg, run: Run): Part[] {
   return withPrivateSignals(
     spec,
     jobs.flatMap((job) => decomposed(job, run).map(partOf)),
+    run,
   );
 }
 
@@ -47,14 +49,18 @@ export function resolvedComponents(spec: Stg, run: Run): Promise<Part[] | Limit>
 }
 
 /** The components with complete state coding and their gates. */
-export function solvedComponents(spec: Stg, run: Run): Promise<SolvedPart[] | Limit> {
+export async function solvedComponents(spec: Stg, run: Run): Promise<SolvedPart[] | Limit> {
+  const { csc = 'auto', remedy } = run.options;
   const solver = new Solver(run);
-  return firstThatWorks(spec, run, async (jobs) => {
-    const drafts = await inTurn(jobs, run, (job) => draftOf(job, run));
-    if ('limit' in drafts) return drafts;
-    await solver.prepare(drafts.flatMap(({ resolution }) => resolution.components.map(({ stg }) => stg)));
-    return inTurn(drafts, run, (draft) => solved(draft, solver, run));
-  });
+  if (csc !== 'auto' && csc !== 'component') {
+    const job = await sharedByMethod(wholeJob(spec, run), csc, run);
+    const outcome = 'reason' in job ? { limit: job.reason } : await solvedJobs([job], solver, run);
+    if (!('limit' in outcome)) return withPrivateSignals(spec, outcome, run);
+    run.notes.push(`the method ${csc} failed, and auto stood in: ${outcome.limit}`);
+    run.startOver();
+  }
+  const mayShare = csc !== 'component' && !remedy;
+  return firstThatWorks(spec, run, (jobs) => (mayShare ? solvedSharing : solvedJobs)(jobs, solver, run));
 }
 
 /** The states and irreducible conflicts of a part, each conflict as the edges that lead into it. */
@@ -84,10 +90,31 @@ async function firstThatWorks<T extends Part>(
       run.notes.push(`cut into ${jobs.length} pieces by handshakes, because of ${outcome.limit}`);
     }
     outcome = await build(jobs);
-    if (!('limit' in outcome)) return withPrivateSignals(spec, outcome);
+    if (!('limit' in outcome)) return withPrivateSignals(spec, outcome, run);
     run.startOver();
   }
   return outcome;
+}
+
+/** With shared state signals, unless that leads to a limit. */
+async function solvedSharing(jobs: Job[], solver: Solver, run: Run): Promise<Outcome<SolvedPart>> {
+  const before = { inserted: run.inserted.length, steps: run.steps.length };
+  const shared = await inTurn(jobs, run, async (job) => [
+    await sharedIfBetter(job, jobs.length === 1, solver, run),
+  ]);
+  if ('limit' in shared) return shared;
+  const outcome = await solvedJobs(shared, solver, run);
+  if (!('limit' in outcome) || shared.every((job, i) => job.blocks === jobs[i].blocks)) return outcome;
+  run.inserted.length = before.inserted;
+  run.steps.length = before.steps;
+  return solvedJobs(jobs, solver, run);
+}
+
+async function solvedJobs(jobs: Job[], solver: Solver, run: Run): Promise<Outcome<SolvedPart>> {
+  const drafts = await inTurn(jobs, run, (job) => draftOf(job, run));
+  if ('limit' in drafts) return drafts;
+  await solver.prepare(drafts.flatMap(({ resolution }) => resolution.components.map(({ stg }) => stg)));
+  return inTurn(drafts, run, (draft) => solved(draft, solver, run));
 }
 
 /** All that the items give, or the first limit. */
@@ -108,10 +135,6 @@ async function inTurn<T, U>(
   } finally {
     run.position = undefined;
   }
-}
-
-function decomposed({ stg, blocks }: Job, run: Run): Component[] {
-  return run.stage('decompose', () => decompose(stg, blocks, run.decomposeOptions).components);
 }
 
 function resolved(job: Job, components: readonly Component[], run: Run): Resolution {
@@ -172,9 +195,17 @@ function partOf({ stg, method, backtracked }: Component): Part {
   return { stg, method, backtracked };
 }
 
-/** An internal signal of the specification stays internal unless another component reads it. */
-function withPrivateSignals<T extends Part>(spec: Stg, parts: readonly T[]): T[] {
+/** A state signal, or an internal signal of the specification, is internal unless another component reads it. */
+function withPrivateSignals<T extends Part>(spec: Stg, parts: readonly T[], run: Run): T[] {
   const read = new Set(parts.flatMap(({ stg }) => signalsOf(stg, 'input')));
-  const unread = signalsOf(spec, 'internal').filter((signal) => !read.has(signal));
-  return parts.map((part) => ({ ...part, stg: withKind(part.stg, unread, 'internal') }));
+  const states = run.inserted.filter(({ role }) => role === 'state').map(({ name }) => name);
+  const unread = new Set([...signalsOf(spec, 'internal'), ...states].filter((signal) => !read.has(signal)));
+  return parts.map((part) => ({
+    ...part,
+    stg: withKind(
+      part.stg,
+      signalsOf(part.stg, 'output').filter((name) => unread.has(name)),
+      'internal',
+    ),
+  }));
 }

@@ -1,6 +1,6 @@
 // Decides what is decomposed, and along which partition.
 import { split } from '@stgkit/communication';
-import { type Block, heuristics, partition } from '@stgkit/decomposition';
+import { type Block, type Component, decompose, heuristics, partition } from '@stgkit/decomposition';
 import { signalsOf, type Stg } from '@stgkit/net';
 import { reduce } from '@stgkit/reduction';
 import { buildStateGraph } from '@stgkit/statespace';
@@ -10,22 +10,35 @@ import type { FlowOptions, Run } from './run';
 export interface Job {
   readonly stg: Stg;
   readonly blocks: readonly Block[];
+  /** Whether a signal that is added gets a block of its own. */
+  readonly isFinest: boolean;
+  /** Its components, where they are known already. */
+  readonly components?: Component[];
 }
 
 type How = NonNullable<FlowOptions['partition']>;
 
 /** Up to here, encoding a controller as a whole is quick, and finds state signals that serve many outputs. */
-const WHOLE_STATES = 5000;
+export const WHOLE_STATES = 5000;
 
 /** Yields sets of jobs that each cover the specification, the preferred one first. */
 export function* planJobs(spec: Stg, run: Run): Generator<Job[]> {
   const { partition: how = 'auto' } = run.options;
-  const whole = (): Job[] => [run.stage('partition', () => jobOf(spec, how, run.options))];
+  const whole = (): Job[] => [wholeJob(spec, run)];
   const cutFirst = how === 'auto' && !run.stage('partition', () => isSmall(spec));
   if (!cutFirst) yield whole();
   const pieces = run.stage('partition', () => piecesOf(spec, how, run));
   if (pieces.length > 1) yield pieces;
   if (cutFirst) yield whole();
+}
+
+/** The specification uncut. */
+export function wholeJob(spec: Stg, run: Run): Job {
+  return run.stage('partition', () => jobOf(spec, run.options.partition ?? 'auto', run.options));
+}
+
+export function decomposed({ stg, blocks, components }: Job, run: Run): Component[] {
+  return components ?? run.stage('decompose', () => decompose(stg, blocks, run.decomposeOptions).components);
 }
 
 function piecesOf(spec: Stg, how: How, run: Run): Job[] {
@@ -48,9 +61,13 @@ function jobOf(stg: Stg, how: How, options: FlowOptions): Job {
   const blocks = partition(stg, isPlain ? how : heuristics[how].group(stg, options), options);
   // A lone component keeps every input: any of them may tell two states apart.
   const inputs = signalsOf(stg, 'input');
-  return { stg, blocks: how === 'single' ? blocks.map((block) => ({ ...block, inputs })) : blocks };
+  return {
+    stg,
+    blocks: how === 'single' ? blocks.map((block) => ({ ...block, inputs })) : blocks,
+    isFinest: how === 'finest',
+  };
 }
 
-function isSmall(stg: Stg): boolean {
+export function isSmall(stg: Stg): boolean {
   return buildStateGraph(stg, { maxStates: WHOLE_STATES }).graph !== undefined;
 }
