@@ -15,8 +15,12 @@ import { reencode } from './reencode';
 import { resolve } from './resolve';
 import { WindowSolver } from './window-solver';
 
-/** The size of the first windows. A net within it is not projected. */
-const WINDOW_STATES = 200;
+/** A net of up to this many states is not projected. */
+const SMALL_STATES = 200;
+/** The size of the first windows. */
+const WINDOW_STATES = 80;
+/** Windows are small and often repeat, so each is worth a longer search. */
+const WINDOW_EFFORT = 2;
 /** Where projections fail, a net of up to this many states is searched whole. */
 const WHOLE_STATES = 5000;
 
@@ -25,14 +29,17 @@ export function encodeByProjection(spec: Stg, options: EncodeOptions = {}): Meth
   if (!Number.isFinite(effort) || effort < 0) throw new RangeError(`the effort cannot be ${effort}`);
   const stg = reduce(spec, { keepSafe: true }).stg;
   const fits = (maxStates: number): boolean => buildStateGraph(stg, { maxStates }).graph !== undefined;
-  if (fits(WINDOW_STATES)) return encode(stg, options);
+  if (fits(SMALL_STATES)) return encode(stg, options);
   const result = inWindows(stg, effort, options.names);
   return !result.encoded && fits(WHOLE_STATES) ? encode(stg, options) : result;
 }
 
 function inWindows(stg: Stg, effort: number, names?: FreshNames): MethodResult {
   const beside = FreshNames.beside(stg);
-  const context = { solver: new WindowSolver(effort), freshName: () => beside.numbered('draft') };
+  const context = {
+    solver: new WindowSolver(WINDOW_EFFORT * effort),
+    freshName: () => beside.numbered('draft'),
+  };
   const first = resolve({ stg, groups: [] }, drivenIn(stg), WINDOW_STATES, context);
   if ('reason' in first) return { encoded: false, reason: first.reason };
 

@@ -1,5 +1,6 @@
 // The re-encoding pass: rips up state signals, resolves the conflicts that come back, and keeps the outcome if
 // its gates have fewer literals. A signal that leaves no conflict behind is simply dropped.
+import type { Stg } from '@stgkit/net';
 import { reduce } from '@stgkit/reduction';
 import { drivenIn, type Gates, gatesOf, literalsOf } from './gates';
 import { type Context, type Encoded, resolve } from './resolve';
@@ -10,7 +11,7 @@ interface Design extends Encoded {
 }
 
 /** The states of the windows in each sweep. */
-const SWEEPS = [100, 400];
+const SWEEPS = [40, 160];
 /** At effort 1, a sweep ends after this many attempts in a row without a gain. */
 const PATIENCE = 4;
 
@@ -46,8 +47,8 @@ function replaced(
   context: Context,
 ): Design | undefined {
   const isKept = (signal: string): boolean => !signals.includes(signal);
-  const { stg, left } = reduce(design.stg, { hide: signals, keepSafe: true });
-  if (left.some(({ signal }) => signal !== undefined)) return undefined;
+  const stg = without(design.stg, signals);
+  if (!stg) return undefined;
   const neighbours = neighboursIn(design.stg);
   const suspects = drivenIn(stg).filter((name) =>
     [...(design.gates.get(name)?.support ?? []), ...(neighbours.get(name) ?? [])].some(
@@ -62,4 +63,13 @@ function replaced(
   if ('reason' in gates) return undefined;
   const others = [...design.gates].filter(([name]) => isKept(name));
   return { stg: resolved.stg, groups: resolved.groups, gates: new Map([...others, ...gates]) };
+}
+
+/** Contraction that may lose safety is the last resort: it often keeps it, and the search for gates notices if not. */
+function without(net: Stg, signals: readonly string[]): Stg | undefined {
+  for (const keepSafe of [true, false]) {
+    const { stg, left } = reduce(net, { hide: signals, keepSafe });
+    if (left.every(({ signal }) => signal === undefined)) return stg;
+  }
+  return undefined;
 }
