@@ -24,7 +24,7 @@ export interface Taste {
 }
 
 export function randomTaste(work: Work): Taste {
-  return { overhead: 4 * work.random(), exponent: 0.5 + 0.5 * work.random() };
+  return { overhead: 4 * work.random(), exponent: 0.1 + 0.6 * work.random() };
 }
 
 /**

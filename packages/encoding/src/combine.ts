@@ -28,7 +28,9 @@ export function shortlist(
   pricing: Pricing,
   work: Work,
 ): Combination[] {
-  const sets = consistentSets(representatives(sites, work), work).map((members): Combination => {
+  const groups = representatives(sites, work);
+  const consistent = [...smallSets(groups, work), ...largeSets(groups, work)];
+  const sets = consistent.map((members): Combination => {
     const effect = separation.sum(members);
     const left = separation.conflictsLeft(effect, separation.none);
     return { sites: members, effect, price: pricing(effect.cost + 2 * work.random(), left) };
@@ -47,11 +49,12 @@ export function shortlist(
 }
 
 export function areDisjoint(sites: readonly RatedSite[]): boolean {
-  const seen = new Set<number>();
+  const seen: number[] = [];
   for (const site of sites) {
     for (const state of site.region) {
-      if (seen.has(state)) return false;
-      seen.add(state);
+      while (seen.length <= state >> 5) seen.push(0);
+      if (seen[state >> 5] & (1 << (state & 31))) return false;
+      seen[state >> 5] |= 1 << (state & 31);
     }
   }
   return true;
@@ -106,11 +109,18 @@ function representatives(sites: readonly RatedSite[], work: Work): Map<number, R
   return groups;
 }
 
-function consistentSets(groups: ReadonlyMap<number, RatedSite[]>, work: Work): RatedSite[][] {
+/** The consistent sets of one or two sites. */
+function smallSets(groups: ReadonlyMap<number, RatedSite[]>, work: Work): RatedSite[][] {
   const lists = [...groups.values()];
   const pairs = lists.flatMap((list) => list.flatMap((a, i) => list.slice(0, i).map((b) => [a, b])));
   const sets = pairs.length > 2 * MAX_SETS ? work.shuffled(pairs).slice(0, 2 * MAX_SETS) : pairs;
   for (const site of groups.get(0) ?? []) sets.push([site]);
+  return sets;
+}
+
+/** The consistent sets of three or four sites. */
+function largeSets(groups: ReadonlyMap<number, RatedSite[]>, work: Work): RatedSite[][] {
+  const sets: RatedSite[][] = [];
   for (const patterns of cancellingSignatures([...groups.keys()].filter(Boolean), work)) {
     const kept = patterns.length > MAX_SETS ? work.shuffled(patterns).slice(0, MAX_SETS) : patterns;
     for (const pattern of kept) {

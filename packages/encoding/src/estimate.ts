@@ -24,6 +24,8 @@ export function estimateLiterals(coding: Coding): number {
 function triggersOf({ graph, next }: Coding): number[][] {
   const { size, words, codes, firstArc, arcTarget, arcSignal } = graph;
   const triggers = graph.signals.map((): number[] => []);
+  // Per literal, the gates that it is known to trigger.
+  const known = new Int32Array(2 * triggers.length * words);
   for (let state = 0; state < size; state++) {
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
       const by = arcSignal[arc];
@@ -31,11 +33,12 @@ function triggersOf({ graph, next }: Coding): number[][] {
       for (let word = 0; word < words; word++) {
         let changed = next[state * words + word] ^ next[target + word];
         if (word === by >> 5) changed &= ~(1 << (by & 31));
-        for (; changed !== 0; changed &= changed - 1) {
-          const bit = lowestBit(changed);
-          const opposed = ((next[target + word] >>> bit) ^ (codes[target + (by >> 5)] >>> (by & 31))) & 1;
-          const literal = 2 * by + 1 - opposed;
-          if (!triggers[32 * word + bit].includes(literal)) triggers[32 * word + bit].push(literal);
+        if (changed === 0) continue;
+        const opposed = next[target + word] ^ -((codes[target + (by >> 5)] >>> (by & 31)) & 1);
+        for (let literal = 2 * by; literal < 2 * by + 2; literal++) {
+          let gates = changed & (literal & 1 ? ~opposed : opposed) & ~known[literal * words + word];
+          known[literal * words + word] |= gates;
+          for (; gates !== 0; gates &= gates - 1) triggers[32 * word + lowestBit(gates)].push(literal);
         }
       }
     }

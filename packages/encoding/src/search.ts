@@ -23,9 +23,12 @@ const ATTEMPTS = 6;
 const MAX_STALLS = 5;
 /** By what factor they may enlarge the graph. */
 const MAX_STALL_GROWTH = 3;
-/** At effort 1: the least steps for improvement, and the rounds for each signal that may pass without one. */
-const STEPS = 4_000_000;
-const PATIENCE = 20;
+/** At effort 1: the steps for improvement, unless twice those of the first solution are more. */
+const STEPS = 8_000_000;
+/** At effort 1: improvement ends when the whole search has taken this many steps. */
+const MAX_STEPS = 50_000_000;
+/** At effort 1: the rounds for each signal that may pass without improvement. */
+const PATIENCE = 15;
 /** The share of the rounds that begin with a gamble. */
 const GAMBLES = 0.3;
 const FINALISTS = 4;
@@ -61,7 +64,7 @@ class Search {
   improve(first: Candidate): Candidate[] {
     const { work } = this;
     const { effort } = this.options;
-    const budget = work.steps + effort * Math.max(STEPS, 2 * work.steps);
+    const budget = Math.min(work.steps + effort * Math.max(STEPS, 2 * work.steps), effort * MAX_STEPS);
     let finalists = [first];
     let current = first;
     for (

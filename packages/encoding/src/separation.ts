@@ -32,6 +32,7 @@ export class Separation {
   private readonly inConflict: Int32Array;
   /** Per state: a word that stays zero, then the pairs that it belongs to. */
   private readonly members: Int32Array;
+  private readonly isMember: Uint8Array;
   /** Per arc: its signature, then the pairs whose tree path takes it. */
   private readonly crossings: Int32Array;
 
@@ -42,15 +43,19 @@ export class Separation {
     this.none = { odd: empty, touched: empty, cost: 0 };
     this.inConflict = new Int32Array(this.width);
     this.members = new Int32Array(graph.size * (this.width + 1));
+    this.isMember = new Uint8Array(graph.size);
     pairs.forEach(({ states, inConflict }, i) => {
       if (inConflict) this.inConflict[i >> 5] |= 1 << (i & 31);
-      for (const state of states) this.members[state * (this.width + 1) + 1 + (i >> 5)] |= 1 << (i & 31);
+      for (const state of states) {
+        this.isMember[state] = 1;
+        this.members[state * (this.width + 1) + 1 + (i >> 5)] |= 1 << (i & 31);
+      }
     });
     this.crossings = crossingsOf(graph, events, this.members.slice(), this.width + 1);
   }
 
   rate({ triggers, delayed, region, cost }: Site): RatedSite {
-    const { width, crossings, members } = this;
+    const { width, crossings, members, isMember } = this;
     const odd = this.none.odd.slice();
     const touched = this.none.touched.slice();
     let signature = 0;
@@ -59,6 +64,7 @@ export class Separation {
       for (let i = 0; i < width; i++) odd[i] ^= crossings[arc * (width + 1) + 1 + i];
     }
     for (const state of region) {
+      if (isMember[state] === 0) continue;
       for (let i = 0; i < width; i++) touched[i] |= members[state * (width + 1) + 1 + i];
     }
     return { triggers, delayed, region, cost, signature, odd, touched };

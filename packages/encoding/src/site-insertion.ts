@@ -16,9 +16,11 @@ interface Trial {
 }
 
 const SAMPLED_PAIRS = 200;
-const SHORTLIST = 8;
-/** How many other places are tried for a site. */
-const MOVES = 8;
+/** A graph with more arcs gets fewer sites and fewer tries, since each costs in proportion to its size. */
+const FULL_BREADTH_ARCS = 1500;
+/** How many signals of the shortlist are tried, and how many other places for a site. */
+const MAX_TRIES = 8;
+const MIN_TRIES = 3;
 /** A move may leave this many times as many conflicts. */
 const MOVE_TOLERANCE = 1.2;
 /** A gamble takes prices to be up to this many times higher than they are. */
@@ -27,6 +29,7 @@ const GAMBLE_NOISE = 3;
 export class SiteInsertion {
   private readonly separation: Separation;
   private readonly sites: readonly RatedSite[];
+  private readonly tries: number;
   /** The best comes first. */
   private readonly trials: Trial[] = [];
 
@@ -37,14 +40,16 @@ export class SiteInsertion {
   ) {
     const { graph } = from;
     const events = eventsOf(graph);
+    const breadth = Math.min(1, FULL_BREADTH_ARCS / graph.arcTarget.length);
+    this.tries = Math.max(MIN_TRIES, Math.round(MAX_TRIES * breadth));
     this.separation = new Separation(graph, events, samplePairs(from, SAMPLED_PAIRS, work));
-    this.sites = sitesOf(graph, events, work).map((site) => this.separation.rate(site));
+    this.sites = sitesOf(graph, events, work, breadth ** 2).map((site) => this.separation.rate(site));
     work.steps += 1000 + 10 * graph.arcTarget.length + 30 * this.sites.length;
   }
 
   /** Graphs with one more signal, the best first. */
   best(): Candidate[] {
-    for (const sites of this.shortlist(0).slice(0, SHORTLIST)) this.attempt(sites);
+    for (const sites of this.shortlist(0).slice(0, this.tries)) this.attempt(sites);
     for (const position of this.work.shuffled([...(this.trials[0]?.sites.keys() ?? [])])) {
       for (const sites of this.moves(this.trials[0].sites, position)) this.attempt(sites);
     }
@@ -89,9 +94,9 @@ export class SiteInsertion {
       .map((site) => ({ site, rank: site.cost + 2 * work.random() }))
       .sort((a, b) => a.rank - b.rank);
     const found: RatedSite[][] = [];
-    for (const { site } of ranked.slice(0, 4 * MOVES)) {
+    for (const { site } of ranked.slice(0, 4 * this.tries)) {
       const signal = current.map((old) => (old === moved ? site : old));
-      if (areDisjoint(signal) && found.push(signal) === MOVES) break;
+      if (areDisjoint(signal) && found.push(signal) === this.tries) break;
     }
     return found;
   }

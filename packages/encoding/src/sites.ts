@@ -18,8 +18,9 @@ const SPAN = 16;
 /** The chance that an output no longer reads a signal once the new one stands between them. */
 const RELIEF = 0.8;
 
-export function sitesOf(graph: StateGraph, events: Events, work: Work): Site[] {
-  const finder = new SiteFinder(graph, events, work);
+/** Of the sites that reach past the next outputs, only a random share is listed if `breadth` is below 1. */
+export function sitesOf(graph: StateGraph, events: Events, work: Work, breadth = 1): Site[] {
+  const finder = new SiteFinder(graph, events, work, breadth);
   const starts = [...events.list.map((event) => event.arcs), ...joinsOf(events)];
   return starts.flatMap((triggers) => finder.sitesAfter(triggers));
 }
@@ -37,11 +38,17 @@ function joinsOf({ list, ofArc }: Events): number[][] {
   return [...joins.values()];
 }
 
+function isSame(a: Switching, b: Switching): boolean {
+  return a.delayed.length === b.delayed.length && a.delayed.every((arc, i) => arc === b.delayed[i]);
+}
+
 /** Each set is an array of marks, and holds the items that bear the current one. */
 class SiteFinder {
   private readonly inRegion: Int32Array;
   private readonly waits: Int32Array;
   private regionMark = 0;
+  /** Per signal, whether the latest attempt went past an edge of it that could have waited. */
+  private readonly passed: Uint8Array;
   /** Room for the site at hand, since most attempts fail. */
   private readonly region: number[] = [];
   private readonly delayed: number[] = [];
@@ -57,9 +64,11 @@ class SiteFinder {
     private readonly graph: StateGraph,
     private readonly events: Events,
     private readonly work: Work,
+    private readonly breadth: number,
   ) {
     this.inRegion = new Int32Array(graph.size);
     this.waits = new Int32Array(graph.signals.length);
+    this.passed = new Uint8Array(graph.signals.length);
     this.triggered = new Int32Array(graph.signals.length);
     this.isTrigger = new Int32Array(graph.arcTarget.length);
     this.isFree = new Int32Array(events.list.length);
@@ -81,9 +90,16 @@ class SiteFinder {
     if (next.length > 1) choices.push(...next.flatMap((first) => later.map((second) => [first, second])));
     const limit = 2 * tightest.region.length + (SPAN * this.graph.size) / this.events.list.length;
     const sites: Switching[] = [tightest];
-    for (const outputs of choices) {
+    // Outputs that a failed attempt never passed would not have stopped it, so they need no attempt of their own.
+    const failures: Uint8Array[] = [];
+    for (const outputs of [[], ...choices]) {
+      if (outputs.some((output) => !next.includes(output)) && this.skips()) continue;
+      if (failures.some((passed) => outputs.every((output) => passed[output] === 0))) continue;
       const site = this.grow(triggers, outputs, limit);
-      if (site && site.region.length > tightest.region.length) sites.push(site);
+      if (!site) failures.push(this.passed.slice());
+      else if (site.region.length > tightest.region.length && !sites.some((old) => isSame(old, site))) {
+        sites.push(site);
+      }
     }
     const causes = this.signalsOf(triggers).length;
     return sites.map(({ delayed, region }) => {
@@ -96,6 +112,10 @@ class SiteFinder {
         cost: Math.max(1, causes + readers.length - RELIEF * causes * relieved),
       };
     });
+  }
+
+  private skips(): boolean {
+    return this.breadth < 1 && this.work.random() > this.breadth;
   }
 
   private start(triggers: readonly number[]): void {
@@ -123,6 +143,7 @@ class SiteFinder {
     const { firstArc, arcTarget, arcSignal } = this.graph;
     const { ofArc } = this.events;
     const { inRegion, waits, isFree, isTrigger, startMark } = this;
+    const passed = this.passed.fill(0);
     const mark = ++this.regionMark;
     for (const output of outputs) waits[output] = mark;
     const { region, delayed } = this;
@@ -136,11 +157,15 @@ class SiteFinder {
       if (states > limit) return undefined;
       this.work.steps += firstArc[region[i] + 1] - firstArc[region[i]];
       for (let arc = firstArc[region[i]]; arc < firstArc[region[i] + 1]; arc++) {
-        if (waits[arcSignal[arc]] === mark && isFree[ofArc[arc]] !== startMark) {
-          delayed[arcs++] = arc;
-        } else if (isTrigger[arc] === startMark) {
-          return undefined;
-        } else if (inRegion[arcTarget[arc]] !== mark) {
+        if (isFree[ofArc[arc]] !== startMark) {
+          if (waits[arcSignal[arc]] === mark) {
+            delayed[arcs++] = arc;
+            continue;
+          }
+          passed[arcSignal[arc]] = 1;
+        }
+        if (isTrigger[arc] === startMark) return undefined;
+        if (inRegion[arcTarget[arc]] !== mark) {
           inRegion[arcTarget[arc]] = mark;
           region[states++] = arcTarget[arc];
         }

@@ -112,12 +112,19 @@ class Draft {
   private readonly arcTransition: Int32Array;
 
   constructor(keys: number, maxStates: number, maxArcs: number) {
-    this.states = new Int32Array(keys);
-    this.keys = new Int32Array(maxStates);
-    this.firstArc = new Int32Array(maxStates + 1);
-    this.arcTarget = new Int32Array(maxArcs);
-    this.arcSignal = new Int32Array(maxArcs);
-    this.arcTransition = new Int32Array(maxArcs);
+    // One buffer holds all the arrays, since on a small graph allocating one costs more than filling it.
+    const buffer = new ArrayBuffer(4 * (keys + 2 * maxStates + 1 + 3 * maxArcs));
+    let used = 0;
+    const take = (length: number): Int32Array => {
+      used += length;
+      return new Int32Array(buffer, 4 * (used - length), length);
+    };
+    this.states = take(keys);
+    this.keys = take(maxStates);
+    this.firstArc = take(maxStates + 1);
+    this.arcTarget = take(maxArcs);
+    this.arcSignal = take(maxArcs);
+    this.arcTransition = take(maxArcs);
   }
 
   reach(key: number): number {
