@@ -11,6 +11,8 @@ export type Expression =
 export interface Gate {
   readonly output: string;
   readonly expression: Expression;
+  /** An inverter or buffer whose delay counts as part of the one gate that reads it. It needs no initial value. */
+  readonly fast?: boolean;
 }
 
 export interface Netlist {
@@ -41,4 +43,8 @@ export function netsIn(expression: Expression): string[] {
 
 export function countLiterals(gates: readonly Gate[]): number {
   return gates.reduce((sum, gate) => sum + netsIn(gate.expression).length, 0);
+}
+
+export function fastNets(gates: readonly Gate[]): Set<string> {
+  return new Set(gates.filter((gate) => gate.fast).map((gate) => gate.output));
 }

@@ -1,6 +1,6 @@
 // Reads structural Verilog as a flat netlist in which every net has one driver and one initial value.
 import type { Mutex } from '@stgkit/net';
-import type { Gate, Netlist } from './netlist';
+import { fastNets, type Gate, type Netlist } from './netlist';
 import { substitute } from './rename';
 import { type Scope, scopesOf } from './verilog-hierarchy';
 import { parseModules } from './verilog-modules';
@@ -20,8 +20,9 @@ export function readVerilog(text: string, { file }: { readonly file?: string } =
   const { gates, mutexes, drivers } = elementsOf(scopes);
   requireDriven(scopes, drivers);
   const values = initialValuesOf(scopes, drivers);
+  const fast = fastNets(gates);
   for (const [net, driver] of drivers) {
-    if (values.has(net) || ports.get(net)?.direction === 'input') continue;
+    if (values.has(net) || fast.has(net) || ports.get(net)?.direction === 'input') continue;
     const comment = '"// signal values at the initial state:"';
     throw errorAt(
       driver,
@@ -44,10 +45,11 @@ function elementsOf(scopes: readonly Scope[]): { gates: Gate[]; mutexes: Mutex[]
   const gates: Gate[] = [];
   const mutexes: Mutex[] = [];
   for (const scope of scopes) {
-    for (const { target, expression } of scope.module.assigns) {
+    for (const { target, expression, fast } of scope.module.assigns) {
       gates.push({
         output: drive(scope, target, drivers),
         expression: substitute(expression, scope.resolve),
+        ...(fast && { fast }),
       });
     }
     for (const { requests, grants } of mutexesIn(scope.module)) {

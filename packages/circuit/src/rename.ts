@@ -13,7 +13,8 @@ export function renameNets(netlist: Netlist, names: ReadonlyMap<string, string>)
     name: netlist.name,
     inputs: netlist.inputs.map(rename),
     outputs: netlist.outputs.map(rename),
-    gates: netlist.gates.map(({ output, expression }) => ({
+    gates: netlist.gates.map(({ output, expression, ...rest }) => ({
+      ...rest,
       output: rename(output),
       expression: substitute(expression, (net) => ({ op: 'net', name: rename(net) })),
     })),

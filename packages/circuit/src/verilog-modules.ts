@@ -7,6 +7,7 @@ export interface Assign {
   readonly target: Token;
   readonly expression: Expression;
   readonly reads: readonly Token[];
+  readonly fast: boolean;
 }
 
 export interface Instance {
@@ -98,12 +99,14 @@ function parseItem(tokens: Tokens, module: Module): void {
     do parse();
     while (tokens.accept(','));
   };
+  const { fast } = tokens.peek();
   const direction = parseDirection(tokens);
   if (direction) each(() => declarePort(module, tokens.name('a port'), direction));
   else if (tokens.accept('wire')) each(() => parseWire(tokens, module));
   else if (tokens.accept('assign')) {
     skipDelay(tokens);
-    each(() => parseAssign(tokens, module, tokens.name('a net')));
+    parseAssign(tokens, module, tokens.name('a net'), fast);
+    while (tokens.accept(',')) parseAssign(tokens, module, tokens.name('a net'));
   } else parseInstance(tokens, module);
   tokens.expect(';');
 }
@@ -113,9 +116,9 @@ function parseWire(tokens: Tokens, module: Module): void {
   if (tokens.peek().text === '=') parseAssign(tokens, module, name);
 }
 
-function parseAssign(tokens: Tokens, module: Module, target: Token): void {
+function parseAssign(tokens: Tokens, module: Module, target: Token, fast = false): void {
   tokens.expect('=');
-  module.assigns.push({ target, ...parseExpression(tokens) });
+  module.assigns.push({ target, fast, ...parseExpression(tokens) });
 }
 
 /** A gate's delay is arbitrary, whatever `#1` or `#(1, 2)` says. */

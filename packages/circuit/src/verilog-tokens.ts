@@ -1,4 +1,4 @@
-// Splits Verilog into located tokens. Comments are dropped, except those that list initial values.
+// Splits Verilog into located tokens. Comments are dropped, except those that list initial values or mark a fast gate.
 import { InputError, type SourcePosition } from '@stgkit/net';
 import { isKeyword } from './verilog-names';
 
@@ -7,12 +7,15 @@ export interface Token {
   readonly kind: 'name' | 'keyword' | 'number' | 'symbol' | 'value' | 'end';
   readonly text: string;
   readonly position: SourcePosition;
+  /** It follows a comment, on a line of its own, that marks a fast gate. */
+  readonly fast?: boolean;
 }
 
 const TOKEN =
   /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)|`(?:timescale|default_nettype).*|`\w+|\\\S+|\d*'\w+|\d+(?:\.\d+)?|[A-Za-z_][\w$]*(?:\.\w[\w$]*)*|&&|\|\||\S/g;
 const SKIPPED = /^(?:\s|\/\*|`timescale|`default_nettype)/;
 const VALUES_HEADING = /^\/\/\s*(?:signal values at the )?initial state:/i;
+const FAST = /^\/\/\s*(?:This inverter should have a short delay|#PRAGMA:\s*zero delay)\s*$/i;
 const VALUE = /^!?(?:\\\S+|[A-Za-z_][\w$.]*)$/;
 
 export function errorAt(token: Token, reason: string): InputError {
@@ -89,10 +92,13 @@ function adviceOn(text: string): string {
 
 function tokenise(source: string, file?: string): Token[] {
   const tokens: Token[] = [];
-  let [line, lineStart, valuesFollow] = [1, 0, false];
+  let [line, lineStart, valuesFollow, fast] = [1, 0, false, false];
   for (const { 0: text, index } of source.matchAll(TOKEN)) {
     const position = { file, line, column: index - lineStart + 1 };
-    if (text.startsWith('//')) {
+    if (FAST.test(text)) {
+      fast ||= tokens.at(-1)?.position.line !== line;
+      valuesFollow = false;
+    } else if (text.startsWith('//')) {
       const heading = VALUES_HEADING.exec(text)?.[0];
       const values = heading || valuesFollow ? valuesIn(text, heading?.length ?? 2, position) : undefined;
       for (const value of values ?? []) tokens.push(value);
@@ -100,8 +106,8 @@ function tokenise(source: string, file?: string): Token[] {
     } else if (text.startsWith('/*') && !text.endsWith('*/')) {
       throw new InputError('this comment is never closed', position);
     } else if (!SKIPPED.test(text)) {
-      tokens.push({ kind: kindOf(text), text: text.replace(/^\\/, ''), position });
-      valuesFollow = false;
+      tokens.push({ kind: kindOf(text), text: text.replace(/^\\/, ''), position, fast });
+      valuesFollow = fast = false;
     }
     for (const newline of text.matchAll(/\n/g)) [line, lineStart] = [line + 1, index + newline.index + 1];
   }

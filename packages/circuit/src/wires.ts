@@ -1,11 +1,11 @@
 // Turns buffers into wires. That is safe, as a wire is a buffer that happens to be fast.
-import { type Gate, type Netlist, netsIn } from './netlist';
+import { fastNets, type Gate, type Netlist, netsIn } from './netlist';
 import { renamedMutexes, substitute } from './rename';
 
 /**
  * Removes each gate `x = y` where `x` is internal, or where `y` is internal and serves `x` alone. If `y` had
  * other readers they would come to wait for an output, which the environment could tell. A buffer that starts
- * excited stays too, because its two ends start with different values.
+ * excited stays too, because its two ends start with different values. So do fast gates and their readers.
  */
 export function withoutBuffers(netlist: Netlist): Netlist {
   const ports = new Set([...netlist.inputs, ...netlist.outputs]);
@@ -28,6 +28,7 @@ function merge(
   choose: (to: string, from: string) => [string, string] | undefined,
 ): Netlist {
   const high = new Set(netlist.initiallyHigh);
+  const fast = fastNets(netlist.gates);
   const merged = new Map<string, string>();
   const wireOf = (net: string): string => {
     for (let next = merged.get(net); next !== undefined; next = merged.get(net)) net = next;
@@ -35,6 +36,7 @@ function merge(
   };
   const stays = ({ output, expression }: Gate): boolean => {
     if (expression.op !== 'net' || high.has(output) !== high.has(expression.name)) return true;
+    if (fast.has(output) || fast.has(expression.name)) return true;
     const [to, from] = [wireOf(output), wireOf(expression.name)];
     const ends = to === from ? undefined : choose(to, from);
     if (ends) merged.set(...ends);
@@ -42,7 +44,8 @@ function merge(
   };
   return {
     ...netlist,
-    gates: netlist.gates.filter(stays).map(({ output, expression }) => ({
+    gates: netlist.gates.filter(stays).map(({ output, expression, ...rest }) => ({
+      ...rest,
       output: wireOf(output),
       expression: substitute(expression, (net) => ({ op: 'net', name: wireOf(net) })),
     })),

@@ -26,7 +26,10 @@ export function writeVerilog(netlist: Netlist): string {
       ...declaration('wire', nets.slice(ports.length)),
     ],
     mutexInstances(legal),
-    gates.map(({ output, expression }) => `assign ${output} = ${format(expression, VERILOG)};`),
+    gates.flatMap(({ output, expression, fast }) => [
+      ...(fast ? ['// This inverter should have a short delay'] : []),
+      `assign ${output} = ${format(expression, VERILOG)};`,
+    ]),
     [
       '// signal values at the initial state:',
       ['//', ...nets.map((net) => (high.has(net) ? net : `!${net}`))].join(' '),

@@ -1,5 +1,5 @@
 // Limits on a search. They count states, steps of work and bytes, so a verdict does not depend on the machine.
-import type { SearchOptions } from './model';
+import type { VerifyOptions } from './model';
 
 const MOST_STATES = 1_000_000;
 const DEFAULT_WORDS = 2 ** 26;
@@ -12,15 +12,15 @@ const STEPS_PER_STATE = 200;
 export class LimitReached extends Error {}
 
 export class Budget {
-  steps = 0;
+  private steps = 0;
   private bytes = 0;
   private lastingBytes = 0;
   private readonly maxStates?: number;
   private readonly maxSteps: number;
 
-  constructor(wires: number, { maxStates, maxSteps = Infinity }: SearchOptions) {
+  constructor(wires: number, { maxStates }: VerifyOptions) {
     this.maxStates = maxStates;
-    const usual = Math.min(maxSteps, Math.max(DEFAULT_STEPS, STEPS_PER_WIRE * wires));
+    const usual = Math.max(DEFAULT_STEPS, STEPS_PER_WIRE * wires);
     this.maxSteps = Math.max(usual, STEPS_PER_STATE * (maxStates ?? 0));
   }
 

@@ -4,7 +4,8 @@ import { type Expression, type Gate, type Netlist, netsIn } from '@stgkit/circui
 import { signalsOf, type Stg, type Verdict, withKind } from '@stgkit/net';
 import { decide } from './decide';
 import { signalsToExpose } from './expose';
-import type { Cause, SearchOptions, VerifyOptions, Wire } from './model';
+import { fastGateFlaws, withFastGatesFolded } from './fast-gates';
+import type { Cause, VerifyOptions, Wire } from './model';
 import { refutedAtOnce, Specification } from './specification';
 import { termOf } from './term';
 
@@ -14,19 +15,12 @@ export function verifyCircuit(
   netlist: Netlist,
   options: VerifyOptions = {},
 ): Verdict<Cause> {
-  return judgeCircuit(specification, netlist, options, () => new Specification(specification, options));
+  const [flaw] = [...wiringFlaws(netlist), ...portFlaws(specification, netlist), ...fastGateFlaws(netlist)];
+  if (flaw) return refutedAtOnce('interface', flaw);
+  return judgeFolded(specification, withFastGatesFolded(netlist), options);
 }
 
-/** `searched` gives the specification, should it come to a search. */
-export function judgeCircuit(
-  specification: Stg,
-  netlist: Netlist,
-  options: SearchOptions,
-  searched: () => Specification,
-): Verdict<Cause> {
-  const [flaw] = [...wiringFlaws(netlist), ...portFlaws(specification, netlist)];
-  if (flaw) return refutedAtOnce('interface', flaw);
-
+function judgeFolded(specification: Stg, netlist: Netlist, options: VerifyOptions): Verdict<Cause> {
   const ports = new Set(netlist.outputs);
   const internal = gatesOf(netlist).flatMap(({ output }) => (ports.has(output) ? [] : [output]));
   const exposed = signalsToExpose(specification, internal);
@@ -39,10 +33,10 @@ export function judgeCircuit(
     );
     if (result.verdict === 'proved') return result;
   }
-  return judge(searched(), netlist, options);
+  return judge(new Specification(specification, options), netlist, options);
 }
 
-function judge(specification: Specification, netlist: Netlist, options: SearchOptions): Verdict<Cause> {
+function judge(specification: Specification, netlist: Netlist, options: VerifyOptions): Verdict<Cause> {
   return specification.judge(() => {
     const wires = wiresOf(netlist);
     const ports = new Map<string, number>();

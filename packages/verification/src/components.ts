@@ -5,7 +5,7 @@
 import { findMutexes, indexNet, signalsOf, type Stg, type Verdict, withKind } from '@stgkit/net';
 import { decide } from './decide';
 import { signalsToExpose } from './expose';
-import type { Cause, Model, SearchOptions, VerifyOptions, Wire } from './model';
+import type { Cause, Model, VerifyOptions, Wire } from './model';
 import { partyOf, refutedAtOnce, Specification } from './specification';
 
 export interface VerifyComponentsOptions extends VerifyOptions {
@@ -21,16 +21,6 @@ export function verifyComponents(
   components: readonly Stg[],
   options: VerifyComponentsOptions = {},
 ): Verdict<Cause> {
-  return judgeComponents(specification, components, options, () => new Specification(specification, options));
-}
-
-/** `searched` gives the specification, should it come to a search. */
-export function judgeComponents(
-  specification: Stg,
-  components: readonly Stg[],
-  options: VerifyComponentsOptions & SearchOptions,
-  searched: () => Specification,
-): Verdict<Cause> {
   const [flaw] = interfaceFlaws(specification, components, options.hide);
   if (flaw) return refutedAtOnce('interface', flaw);
 
@@ -45,7 +35,7 @@ export function judgeComponents(
     const result = judge(new Specification(open(specification), options), components.map(open), options);
     if (result.verdict === 'proved') return result;
   }
-  return judge(searched(), components, options);
+  return judge(new Specification(specification, options), components, options);
 }
 
 /** Two components may each have an internal signal of the same name. */
@@ -60,7 +50,7 @@ function signalsOfOneDriver(components: readonly Stg[]): string[] {
 function judge(
   specification: Specification,
   components: readonly Stg[],
-  options: SearchOptions,
+  options: VerifyOptions,
 ): Verdict<Cause> {
   return specification.judge(() => decide(compose(specification, components), options).result);
 }

@@ -2,7 +2,7 @@
 import type { Refuted, Verdict } from '@stgkit/net';
 import { Budget, LimitReached } from './budget';
 import { Guards } from './guards';
-import type { Cause, Finding, Model, SearchOptions, VerifyOptions } from './model';
+import type { Cause, Finding, Model, VerifyOptions } from './model';
 import { Search } from './search';
 import { shorten } from './shorten';
 import { Overflow } from './state-vector';
@@ -20,7 +20,7 @@ export interface Decision {
 }
 
 /** Where guards are of use, a first search establishes them, and a second looks for outputs that come late. */
-export function decide(model: Model, options: SearchOptions): Decision {
+export function decide(model: Model, options: VerifyOptions): Decision {
   const budget = new Budget(model.wires.length, options);
   const { reduce = true, conformance = false } = options;
   const hasInternals = model.wires.some(({ kind }) => kind === 'internal');
@@ -30,7 +30,6 @@ export function decide(model: Model, options: SearchOptions): Decision {
     budget.freeAll();
     decision = searchWithin(budget, model, options, { prompt: true, guards });
   }
-  options.onSpent?.(budget.steps);
   return decision;
 }
 

@@ -37,11 +37,10 @@ export class Guards {
     return guards.filter((guard) => this.heldUp.get(guard)!.has(wire));
   }
 
-  /** Must see each stubborn set that the search follows, in its state. */
+  /** Must see each stubborn set that the search follows, in its state and with its members frozen. */
   observe(system: System, lookahead: Lookahead, members: readonly number[]): void {
     if (system.specification.uncertain) this.usable = false;
     if (!this.usable) return;
-    lookahead.freeze(new Set(members));
     for (const member of members) {
       if (system.isInternal(member)) this.observeInternal(system, lookahead, member);
       else this.observeVisible(system, lookahead, member);

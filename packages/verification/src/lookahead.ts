@@ -4,11 +4,13 @@
 // The fixpoint is found backwards from each question, so that a local reason is found at local cost,
 // as in Liu and Smolka, "Simple linear-time algorithms for minimal fixed points".
 import { SILENT } from './model';
+import { Nearness } from './nearness';
 import type { Player } from './player';
 import type { System } from './system';
-import { evaluate, type Term } from './term';
+import { evaluate, type Term, wiresIn } from './term';
 
 export const NOBODY = -1;
+const ASKED = 1 << 20;
 
 /** An event needs all of its causes, or any one. */
 interface Causes {
@@ -40,6 +42,8 @@ export class Event {
   constructor(
     readonly causes: () => Causes,
     readonly wire = NOBODY,
+    /** The wires whose moves bring it about. */
+    readonly sources: readonly number[] = wire < 0 ? [] : [wire],
   ) {}
 }
 
@@ -59,11 +63,14 @@ export class Lookahead {
   private frozen: ReadonlySet<number> = new Set();
   /** The places of the specification whose tokens the frozen moves would take. */
   private pinned: number[] = [];
+  private readonly nearness: Nearness;
   private round = 0;
   private queue: Event[] = [];
   private head = 0;
+  private readonly work: Event[] = [];
 
   constructor(private readonly system: System) {
+    this.nearness = new Nearness(system);
     this.moves = system.wires.map((_, wire) => this.moveEvent(wire));
     this.ofPlayer = new Map(system.players.map((player) => [player, this.playerEvents(player)]));
     this.excites = system.wires.map(({ gate }, wire) => {
@@ -80,6 +87,7 @@ export class Lookahead {
    */
   freeze(moves: ReadonlySet<number>): void {
     this.frozen = moves;
+    this.nearness.centreOn(moves);
     this.round++;
     this.queue = [];
     this.head = 0;
@@ -96,7 +104,7 @@ export class Lookahead {
 
   may(event: Event): boolean {
     this.ask(event);
-    const work: Event[] = [];
+    const { work } = this;
     while (event.possible !== this.round && this.head < this.queue.length) {
       for (let next: Event | undefined = this.queue[this.head++]; next; next = work.pop()) {
         if (next.possible === this.round || this.findObstacle(next)) continue;
@@ -117,7 +125,7 @@ export class Lookahead {
     const operands = term.operands.map((operand) => this.changes(operand));
     const obstacles = subsetOf(operands, (i) => evaluate(term.operands[i], values) === term.controlling);
     const otherwise = anyOf(operands);
-    const event = new Event(() => obstacles() ?? otherwise);
+    const event = new Event(() => obstacles() ?? otherwise, NOBODY, wiresIn(term));
     this.ofTerm.set(term, event);
     return event;
   }
@@ -152,10 +160,16 @@ export class Lookahead {
     this.system.budget.spend(1 + (events.length >> 2));
     let possible: Event | undefined;
     let obstacle: Event | undefined;
+    let best = -1;
     for (const cause of events) {
       if (cause.possible === this.round) {
         if (!possible || possible.culprit === NOBODY) possible = cause;
-      } else if (!obstacle || this.merit(event, cause) > this.merit(event, obstacle)) obstacle = cause;
+      } else if (all) {
+        const merit = events.length > 1 ? this.merit(event, cause) : 0;
+        if (merit <= best) continue;
+        obstacle = cause;
+        best = merit;
+      }
     }
     if (all && obstacle) {
       event.obstacle = obstacle;
@@ -172,9 +186,13 @@ export class Lookahead {
     return false;
   }
 
-  /** A cause that has been asked about costs no further work. */
+  /** A cause that has been asked about costs no further work. One that is near the frozen moves costs little. */
   private merit(event: Event, cause: Event): number {
-    return cause.asked === this.round ? 2 : Number(cause === event.obstacle);
+    if (cause.asked === this.round) return ASKED;
+    let nearest = 0;
+    const { ofWire } = this.nearness;
+    for (const wire of cause.sources) if (ofWire[wire] > nearest) nearest = ofWire[wire];
+    return 2 * nearest + (cause === event.obstacle ? 1 : 0);
   }
 
   private wait(event: Event, cause: Event): void {
@@ -206,17 +224,23 @@ export class Lookahead {
     const { net, marking, party } = player;
     const gains = net.producers.map((producers, place) => {
       let causes: Causes | undefined;
-      return new Event(() =>
-        this.excludes(player, place) ? NEVER : (causes ??= anyOf(producers.map((t) => fires[t]))),
+      return new Event(
+        () => (this.excludes(player, place) ? NEVER : (causes ??= anyOf(producers.map((t) => fires[t])))),
+        NOBODY,
+        producers.map((t) => party.wireOf[t]).filter((wire) => wire !== SILENT),
       );
     });
     const enables = party.wireOf.map((wire, t) => {
-      const arrivals = net.pre[t].map((place) => gains[place]);
-      const obstacles = subsetOf(arrivals, (i) => marking[net.pre[t][i]] < net.preWeights[t][i]);
-      const isShutOut = (place: number): boolean => marking[place] === 0 && this.excludes(player, place);
+      const places = net.pre[t];
+      const weights = net.preWeights[t];
+      const arrivals = places.map((place) => gains[place]);
+      const obstacles = subsetOf(arrivals, (i) => marking[places[i]] < weights[i]);
       return new Event(() => {
         if (player.uncertain) return NOW;
-        return net.pre[t].some(isShutOut) ? NEVER : (obstacles() ?? NOW);
+        if (party.concurrency && this.pinned.length > 0) {
+          for (const place of places) if (marking[place] === 0 && this.excludes(player, place)) return NEVER;
+        }
+        return obstacles() ?? NOW;
       }, wire);
     });
     const fires: Event[] = party.wireOf.map((wire, t) => {
@@ -224,22 +248,23 @@ export class Lookahead {
       // The first cause is tried first. For an output, the implementation has the nearer reason.
       const causes = [enables[t], this.moves[wire]];
       const isOutput = player === this.system.specification && this.system.driverOf[wire] !== player;
-      return fixedEvent(allOf(isOutput ? causes.reverse() : causes));
+      return fixedEvent(allOf(isOutput ? causes.reverse() : causes), wire);
     });
     const offer = (wire: number): Event =>
-      fixedEvent(anyOf(player.transitionsOf(wire).map((t) => enables[t])));
+      fixedEvent(anyOf(player.transitionsOf(wire).map((t) => enables[t])), wire);
     return { enables, fires, gains, offers: new Map(party.alphabet.map((wire) => [wire, offer(wire)])) };
   }
 }
 
-function fixedEvent(causes: Causes): Event {
-  return causes.events.length === 1 ? causes.events[0] : new Event(() => causes);
+function fixedEvent(causes: Causes, source: number): Event {
+  return causes.events.length === 1 ? causes.events[0] : new Event(() => causes, NOBODY, [source]);
 }
 
 /** Gives all of the events that are needed at the time, if any. The usual answers are made in advance. */
 function subsetOf(events: readonly Event[], isNeeded: (index: number) => boolean): () => Causes | undefined {
-  const singles = events.map((event) => allOf([event]));
   const whole = allOf(events);
+  if (events.length === 1) return () => (isNeeded(0) ? whole : undefined);
+  const singles = events.map((event) => allOf([event]));
   return () => {
     let count = 0;
     let last = 0;

@@ -73,13 +73,6 @@ export interface VerifyOptions {
   readonly reduce?: boolean;
 }
 
-export interface SearchOptions extends VerifyOptions {
-  /** The steps of work that are allowed, in place of the default. */
-  readonly maxSteps?: number;
-  /** Hears how many steps a search took. */
-  readonly onSpent?: (steps: number) => void;
-}
-
 export interface Fault {
   readonly cause: Cause;
   readonly message: string;

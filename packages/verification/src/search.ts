@@ -102,7 +102,7 @@ export class Search {
   }
 
   /**
-   * The moves that are enabled throughout a terminal component of the key arcs, and followed nowhere in it.
+   * For each terminal component of the key arcs, one move that is enabled throughout it and followed nowhere in it.
    * Where the component never comes to rest, also an internal move for each of its states that follows none.
    */
   private ignoredMoves(): Step[] {
@@ -118,7 +118,8 @@ export class Search {
       const followed = new Set<number>();
       for (const node of nodes) for (const { move } of this.graph.stepsFrom(node)) followed.add(move);
       const [state] = nodes;
-      for (const move of this.enter(state)) if (!followed.has(move)) ignored.push({ state, move });
+      const waiting = this.enter(state).filter((move) => !followed.has(move));
+      if (waiting.length > 0) ignored.push({ state, move: this.stubborn.nextTurn(followed, waiting) });
       for (const step of this.postponedMoves(nodes)) ignored.push(step);
     }
     return ignored;

@@ -6,7 +6,6 @@ import { type Cause, type Party, SILENT, type VerifyOptions, type Wire } from '.
 
 const TITLE = 'the specification';
 
-/** Is searched once, however many implementations are held to it. */
 export class Specification {
   readonly net: IndexedNet;
   /** The initial value of each signal that its edges or a declaration fix. */

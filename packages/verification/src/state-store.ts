@@ -1,6 +1,8 @@
 // A set of packed states, numbered in the order of their arrival. States are compared in full, never by hash.
 import type { StateVector } from './state-vector';
 
+const { imul } = Math;
+
 export class StateStore {
   size = 0;
   private readonly width: number;
@@ -33,10 +35,10 @@ export class StateStore {
     const { data, table, width } = this;
     let hash = 0;
     for (let i = 0; i < width; i++) {
-      hash = Math.imul(hash ^ source[offset + i], 0x9e3779b1);
+      hash = imul(hash ^ source[offset + i], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    hash = Math.imul(hash, 0x85ebca6b);
+    hash = imul(hash, 0x85ebca6b);
     for (let probe = hash ^ (hash >>> 13); ; probe++) {
       const entry = probe & (table.length - 1);
       if (table[entry] === 0) return entry;

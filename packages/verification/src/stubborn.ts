@@ -27,6 +27,8 @@ export interface Goal {
 export class StubbornSets {
   private readonly lookahead: Lookahead;
   private readonly seeds: Seeds;
+  /** The set that `grow` found last. It is adopted before anything else is frozen. */
+  private lastFound?: readonly number[];
 
   constructor(
     private readonly system: System,
@@ -38,7 +40,15 @@ export class StubbornSets {
 
   /** The set to follow first. */
   choose(enabled: readonly number[]): readonly number[] {
-    return this.adopt(this.smallSet(enabled));
+    const awake = enabled.filter((wire) => !this.seeds.rests(wire));
+    const resting = enabled.filter((wire) => this.seeds.rests(wire));
+    const most = enabled.length - 1;
+    return this.adopt(this.smallSet(awake, most) ?? this.smallSet(resting, most) ?? enabled);
+  }
+
+  /** The one to follow next, of the moves that a cycle of the served ones ignores. */
+  nextTurn(served: Iterable<number>, ignored: readonly number[]): number {
+    return this.seeds.nextTurn(served, ignored);
   }
 
   /** A set that holds the given move. */
@@ -48,22 +58,26 @@ export class StubbornSets {
   }
 
   private adopt(members: readonly number[]): readonly number[] {
-    if (!this.goal.prompt) this.goal.guards?.observe(this.system, this.lookahead, members);
+    const { prompt, guards } = this.goal;
+    if (prompt || !guards) return members;
+    // The answers that showed the set to be stubborn serve the guards too.
+    if (members !== this.lastFound) this.lookahead.freeze(new Set(members));
+    guards.observe(this.system, this.lookahead, members);
     return members;
   }
 
   /** From the earliest seed that has one. */
-  private smallSet(enabled: readonly number[]): readonly number[] {
-    const seeds = this.seeds.inOrder(enabled);
-    for (let size = 1; size < 2 * (enabled.length - 1); size *= 2) {
+  private smallSet(moves: readonly number[], most: number): readonly number[] | undefined {
+    const seeds = this.seeds.inOrder(moves);
+    for (let size = 1; size < 2 * most; size *= 2) {
       for (const seed of seeds) {
         if (size <= SMALL && this.seeds.isHopeless(seed, size)) continue;
-        const { members, stubborn } = this.grow(seed.wire, Math.min(size, enabled.length - 1));
+        const { members, stubborn } = this.grow(seed.wire, Math.min(size, most));
         if (stubborn) return members;
         seed.failure = { size, culprit: members[1] ?? NOBODY };
       }
     }
-    return enabled;
+    return undefined;
   }
 
   /** Adds culprits until the set is stubborn, and gives up once it has more than `most` members. */
@@ -73,7 +87,7 @@ export class StubbornSets {
       this.system.playersOf[wire].some((player) => player.uncertain);
     for (let added = seed; members.size <= most && !isUncertain(added); members.add(added)) {
       const threat = this.firstThreat(members);
-      if (!threat) return { members: [...members], stubborn: true };
+      if (!threat) return { members: (this.lastFound = [...members]), stubborn: true };
       added = threat.culprit;
       if (added === NOBODY) break;
     }

@@ -80,6 +80,7 @@ test('grants are not exposed where the environment would have to see them', () =
 
 test('on mutants, the reduced search and the exposed grants agree with a full search of hidden ones', () => {
   const verdicts = [];
+  const seen = new Set<string>();
   for (let seed = 1; seed <= 300; seed++) {
     const random = seededRandom(seed);
     const spec = seed % 2 ? cell() : mutateNet(random, cell());
@@ -87,6 +88,9 @@ test('on mutants, the reduced search and the exposed grants agree with a full se
     const netlist = seed % 2 ? mutateNetlist(random, original) : original;
     const hidden = JSON.parse(JSON.stringify(netlist).replace(/"g(\d)"/g, '"h$1"'));
     const options = { maxStates: 500, refuseDeadlock: pick(random, [true, false]) };
+    const key = JSON.stringify([spec, netlist, options]);
+    if (seen.has(key)) continue;
+    seen.add(key);
     const { verdict } = verifyCircuit(spec, hidden, { ...options, reduce: false });
     if (verdict === 'undecided') continue;
     const reduced = [hidden, netlist].map((circuit) => verifyCircuit(spec, circuit, options).verdict);

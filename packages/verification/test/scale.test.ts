@@ -1,8 +1,8 @@
-import { verifyCircuit, verifyComponents, verifyImplementation } from '../src';
-import { cellTree, choicesInParallel, design, gate, levels } from './designs';
+import { verifyCircuit } from '../src';
+import { choicesInParallel, design, gate } from './designs';
 import { droppedLiterals } from './mutants';
 import { circuitFaults, isFaultless } from './simulator';
-import { cycle, stgOf } from '@stgkit/testing';
+import { stgOf } from '@stgkit/testing';
 
 test('twenty-four parallel branches that end in choices take a few states each', () => {
   const { spec, netlist } = choicesInParallel(Array(24).fill(1));
@@ -40,17 +40,6 @@ test.each([0, 7, 15])('a trace leaves out the branches that a fault in branch %i
   expect(trace.filter((edge) => /^[ratf]\d/.test(edge) && !edge.startsWith(`${edge[0]}${i}_`))).toEqual([]);
 });
 
-test('a circuit and its components get the verdicts that they get apart', () => {
-  const { spec, netlist, components } = cellTree(levels(['seq', 'par']));
-  const broken = components.slice(0, -1).concat(cycle('n1+ done+ n1- done-', ['n1']));
-  for (const parts of [components, broken]) {
-    expect(verifyImplementation(spec, { netlist, components: parts })).toEqual({
-      circuit: verifyCircuit(spec, netlist),
-      components: verifyComponents(spec, parts),
-    });
-  }
-});
-
 test('a gate may have very many inputs', () => {
   const names = Array.from({ length: 100 }, (_, i) => `a${i}`);
   const arcs = names.map((a) => `${a}+ x+\nx+ ${a}-\n${a}- x-\nx- ${a}+`).join('\n');
@@ -75,4 +64,34 @@ ${arcs.join('\n')}
     branches.map((i) => `x${i} = a`),
   );
   expect(verifyCircuit(spec, netlist, { maxStates: 100 }).verdict).toBe('proved');
+});
+
+describe('independent parts cost the sum of their states', () => {
+  const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+
+  test('toggling buffers', () => {
+    const all = range(12);
+    const spec = stgOf(`.inputs ${all.map((i) => `a${i}`).join(' ')}
+.outputs ${all.map((i) => `x${i}`).join(' ')}
+.graph
+${all.map((i) => `a${i} x${i}\nx${i} a${i}`).join('\n')}
+.marking { ${all.map((i) => `<x${i},a${i}>`).join(' ')} }`);
+    const { netlist } = design(
+      spec,
+      all.map((i) => `x${i} = a${i}`),
+    );
+    expect(verifyCircuit(spec, netlist, { maxStates: 50 }).verdict).toBe('proved');
+  });
+
+  test('a wide C-element beside a sequence', () => {
+    const names = range(24).map((i) => `a${i}`);
+    const spec = stgOf(`.inputs r ${names.join(' ')}
+.outputs x y z
+.graph
+${names.map((a) => `${a}+ x+\nx+ ${a}-\n${a}- x-\nx- ${a}+`).join('\n')}
+r+ y+\ny+ z+\nz+ r-\nr- y-\ny- z-\nz- r+
+.marking { <z-,r+> ${names.map((a) => `<x-,${a}+>`).join(' ')} }`);
+    const { netlist } = design(spec, [`x = ${names.join(' ')} + x ${names.join(' + x ')}`, 'y = r', 'z = y']);
+    expect(verifyCircuit(spec, netlist, { maxStates: 100 }).verdict).toBe('proved');
+  });
 });
