@@ -12,3 +12,5 @@ export { Bdd } from './bdd';
 export type { BddOptions } from './bdd';
 export { BddLimit } from './bdd-nodes';
 export type { BddRelation } from './bdd-reach';
+export { loadIntegerSolver } from './integer';
+export type { IntegerProgram, IntegerSolver } from './integer';
