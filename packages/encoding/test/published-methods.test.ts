@@ -28,15 +28,15 @@ describe.each([ilp, sat])('$name', (method) => {
   });
 
   test('leaves a specification with CSC as it is', async () => {
-    expect(await method.encode(vmeReadWithCsc, {})).toEqual({
+    expect(await method.encode(vmeReadWithCsc(), {})).toEqual({
       encoded: true,
-      stg: vmeReadWithCsc,
+      stg: vmeReadWithCsc(),
       inserted: [],
     });
   });
 
   test('refuses where only a delayed input would help', async () => {
-    expect(await method.encode(irreducible, {})).toEqual({
+    expect(await method.encode(irreducible(), {})).toEqual({
       encoded: false,
       reason: expect.stringContaining('input'),
     });
