@@ -16,7 +16,7 @@ export interface Combination {
 export type Pricing = (cost: number, left: number) => number;
 
 /** About how many sets of each size are tried. */
-const MAX_SETS = 600;
+const MAX_SETS = 300;
 /** Sets of four are looked for only among this many signatures. */
 const MAX_SIGNATURES = 200;
 /** How many of the best sets try to grow. */

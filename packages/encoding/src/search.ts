@@ -24,11 +24,11 @@ const MAX_STALLS = 5;
 /** By what factor they may enlarge the graph. */
 const MAX_STALL_GROWTH = 3;
 /** At effort 1: the steps for improvement, unless twice those of the first solution are more. */
-const STEPS = 8_000_000;
+const STEPS = 3_000_000;
 /** At effort 1: improvement ends when the whole search has taken this many steps. */
 const MAX_STEPS = 50_000_000;
 /** At effort 1: the rounds for each signal that may pass without improvement. */
-const PATIENCE = 15;
+const PATIENCE = 8;
 /** The share of the rounds that begin with a gamble. */
 const GAMBLES = 0.3;
 const FINALISTS = 4;
