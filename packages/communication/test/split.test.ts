@@ -36,7 +36,7 @@ test('the pieces are implementable, and bisimilar to the specification', () => {
 
 test('a wide fork becomes a tree of narrow ones', () => {
   const { pieces } = split(generate('par', [40]));
-  expect(Math.max(...pieces.map((piece) => countMarkings(piece)))).toBeLessThan(200);
+  expect(Math.max(...pieces.map((piece) => countMarkings(piece)))).toBeLessThan(500);
 });
 
 test('a net without such structure stays whole', () => {

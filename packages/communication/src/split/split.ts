@@ -39,7 +39,7 @@ const CALL_EVENTS = 4;
 const SCALES = [1, 2, 4];
 
 export function split(stg: Stg, options: SplitOptions = {}): Split {
-  const { pieceEvents = 16, pieceStates = 130, names = FreshNames.beside(stg) } = options;
+  const { pieceEvents = 16, pieceStates = 230, names = FreshNames.beside(stg) } = options;
   const limits = SCALES.map(
     (scale): Fits =>
       ({ events, states }) =>
@@ -122,7 +122,7 @@ function possibleCuts(root: Fragment, rootEndsLocally: boolean, pieces: Pieces, 
       }
     });
   }
-  return cuts.sort((a, b) => b.fragment.events - a.fragment.events);
+  return cuts.sort((a, b) => b.fragment.events - a.fragment.events || b.fragment.states - a.fragment.states);
 }
 
 function replace(root: Fragment, { parent, parts }: Cut, call: Fragment): Fragment {
