@@ -1,6 +1,8 @@
 // The methods that insert four-phase state signals into a specification itself, for all its components to share.
 import type { Stg } from '@stgkit/net';
 import type { EncodeOptions } from './encode';
+import { ilp } from './ilp';
+import { sat } from './modular';
 import { encodeByProjection } from './projection';
 
 export type MethodResult =
@@ -29,4 +31,4 @@ const projection: EncodingMethod = {
   encode: async (stg, options) => encodeByProjection(stg, options),
 };
 
-export const encodingMethods = { projection } as const;
+export const encodingMethods = { projection, ilp, sat } as const;

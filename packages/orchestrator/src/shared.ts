@@ -27,7 +27,7 @@ interface Logic {
 }
 
 /** With more states than this for each transition, a net is searched better in projections than as a whole. */
-const CONCURRENT_STATES = 20;
+const CONCURRENT_STATES = 40;
 
 /** The job with the state signals of the method that the user named. */
 export async function sharedByMethod(job: Job, method: MethodName, run: Run): Promise<Job | Unsolved> {

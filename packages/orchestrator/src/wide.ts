@@ -38,14 +38,14 @@ function isWide({ stg }: Component, run: Run): boolean {
 }
 
 function fromPrefix(spec: Stg, component: Component, run: Run): WideComponent | undefined {
-  const result = synthesiseFromPrefix(component.stg);
+  const result = synthesiseFromPrefix(component.stg, { effort: run.options.effort });
   if ('gates' in result) return { component: marked(component), logic: result };
   const inParts = 'limit' in result ? outputByOutput(component, run) : undefined;
   if (inParts) return { component: marked(component, 'a prefix for each output'), logic: inParts };
   if ('conflict' in result && component.stg.signals.length === spec.signals.length) return undefined;
 
   const widened = withSupport(spec, component, run);
-  const logic = widened && synthesiseFromPrefix(widened.stg);
+  const logic = widened && synthesiseFromPrefix(widened.stg, { effort: run.options.effort });
   if (!logic || !('gates' in logic)) return undefined;
   const before = new Set(signalsIn(component));
   const signals = signalsIn(widened).filter((name) => !before.has(name));
@@ -58,7 +58,9 @@ function outputByOutput({ stg, block }: Component, run: Run): Synthesis | undefi
   if (block.outputs.length === 1) return undefined;
   const parts: Synthesis[] = [];
   for (const output of block.outputs) {
-    const result = synthesiseFromPrefix(safeComponent(stg, { outputs: [output] }, run).stg);
+    const result = synthesiseFromPrefix(safeComponent(stg, { outputs: [output] }, run).stg, {
+      effort: run.options.effort,
+    });
     if (!('gates' in result)) return undefined;
     parts.push(result);
   }

@@ -9,7 +9,7 @@ import { reduce } from '@stgkit/reduction';
 import { buildStateGraph } from '@stgkit/statespace';
 import { encode, type EncodeOptions } from '../encode';
 import type { MethodResult } from '../methods';
-import { drivenIn, gatesOf, literalsOf } from './gates';
+import { allGates, drivenIn, literalsOf } from './gates';
 import { withFinalNames } from './names';
 import { reencode } from './reencode';
 import { resolve } from './resolve';
@@ -45,7 +45,7 @@ function inWindows(stg: Stg, effort: number, names?: FreshNames): MethodResult {
 
   const best = reencode(first, effort, context);
   const named = withFinalNames(best.stg, best.groups.flat(), names);
-  const gates = gatesOf(named.stg, drivenIn(named.stg), effort);
+  const gates = allGates(named.stg, effort);
   if ('reason' in gates) return { encoded: false, reason: `the result failed its check: ${gates.reason}` };
   const supports = new Map([...gates].map(([signal, { support }]) => [signal, support]));
   return { encoded: true, ...named, logic: { supports, literals: literalsOf(gates) } };

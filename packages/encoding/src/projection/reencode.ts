@@ -2,7 +2,7 @@
 // its gates have fewer literals. A signal that leaves no conflict behind is simply dropped.
 import type { Stg } from '@stgkit/net';
 import { reduce } from '@stgkit/reduction';
-import { drivenIn, type Gates, gatesOf, literalsOf } from './gates';
+import { allGates, drivenIn, type Gates, gatesNearby, literalsOf } from './gates';
 import { type Context, type Encoded, resolve } from './resolve';
 import { neighboursIn } from './vicinity';
 
@@ -17,7 +17,7 @@ const PATIENCE = 4;
 
 export function reencode(start: Encoded, effort: number, context: Context): Encoded {
   if (effort === 0 || start.groups.length === 0) return start;
-  const gates = gatesOf(start.stg, drivenIn(start.stg), 0);
+  const gates = allGates(start.stg, 0);
   if ('reason' in gates) return start;
   let best: Design = { ...start, gates };
   const sweep = (choices: readonly (readonly string[])[], states: number, patience: number): void => {
@@ -59,7 +59,7 @@ function replaced(
   const resolved =
     states > 0 ? resolve({ stg, groups }, suspects, states, context) : { stg, groups, touched: suspects };
   if ('reason' in resolved) return undefined;
-  const gates = gatesOf(resolved.stg, [...resolved.touched], 0);
+  const gates = gatesNearby(resolved.stg, [...resolved.touched]);
   if ('reason' in gates) return undefined;
   const others = [...design.gates].filter(([name]) => isKept(name));
   return { stg: resolved.stg, groups: resolved.groups, gates: new Map([...others, ...gates]) };
