@@ -1,6 +1,6 @@
 // Measures `stgkit synth` on the generated families, or on given files and folders.
 //
-//   npm run bench -- [FILE or FOLDER]... [--petrify PATH] [--limit SECONDS] [-- SYNTH FLAGS]
+//   npm run bench -- [FILE or FOLDER]... [--petrify PATH] [--peer-limit SECONDS] [-- SYNTH FLAGS]
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -26,7 +26,7 @@ const end = words.includes('--') ? words.indexOf('--') : words.length;
 const { values, positionals } = parseArgs({
   args: words.slice(0, end),
   allowPositionals: true,
-  options: { petrify: { type: 'string' }, limit: { type: 'string', default: '600' } },
+  options: { petrify: { type: 'string' }, 'peer-limit': { type: 'string', default: '600' } },
 });
 
 function specificationsAt(path: string): string[] {
@@ -35,10 +35,11 @@ function specificationsAt(path: string): string[] {
 }
 
 function measure(file: string): Row {
-  const flags = ['--json', '--timeout', values.limit, ...words.slice(end + 1)];
+  const flags = ['--json', ...words.slice(end + 1)];
   const { stdout, seconds, megabytes } = stgkit('synth', file, '-o', join(scratch, 'out'), ...flags);
   const { literals, verification, error } = JSON.parse(stdout);
-  const peer = values.petrify === undefined ? undefined : petrify(values.petrify, file, Number(values.limit));
+  const peer =
+    values.petrify === undefined ? undefined : petrify(values.petrify, file, Number(values['peer-limit']));
   return {
     name: basename(file),
     literals,

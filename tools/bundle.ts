@@ -1,15 +1,19 @@
-// Bundles the command line, which then starts faster than a tree of modules.
+// Bundles the command line, which then starts faster than a tree of modules, and keeps its bytecode.
 import { buildSync } from 'esbuild';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 
 const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   version: string;
   bin: { stgkit: string };
 };
 
+rmSync('dist/main.js.cache', { force: true });
 buildSync({
   entryPoints: {
-    stgkit: 'packages/cli/src/main.ts',
+    stgkit: 'packages/cli/src/launch.ts',
+    main: 'packages/cli/src/main.ts',
+    compiled: 'packages/cli/src/compiled.ts',
     'job-thread': 'packages/cli/src/job-thread.ts',
     worker: 'packages/orchestrator/src/worker.ts',
   },
@@ -23,3 +27,11 @@ buildSync({
   define: { VERSION: JSON.stringify(version) },
 });
 chmodSync(bin.stgkit, 0o755);
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it exists only now
+const { compile, cacheOf } = require('../dist/compiled.js');
+// Compile every function, not only those that run at once.
+setFlagsFromString('--no-lazy');
+const script = compile('dist/main.js');
+setFlagsFromString('--lazy');
+writeFileSync(cacheOf('dist/main.js'), script.createCachedData());

@@ -1,8 +1,9 @@
 // Runs a job on a thread of its own, so that this one is free to show progress, keep time and hear Ctrl-C.
-import { InputError } from '@stgkit/net';
+import { InputError, type Stg } from '@stgkit/net';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { Jobs, Message, Order } from './jobs';
+import { type Jobs, jobs, type Message, type Order } from './jobs';
 import { Exit, Stopped } from './outcome';
 import { ProgressLine } from './progress';
 import { answer } from './prompt';
@@ -12,12 +13,18 @@ type Result<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** A net of this size is done in about the time that a thread takes to start and warm up. */
+const QUICK_TRANSITIONS = 40;
+
 export async function runJob<Name extends keyof Jobs>(
   name: Name,
   input: Parameters<Jobs[Name]>[0],
   options: NonNullable<Parameters<Jobs[Name]>[1]>,
   { quiet, timeout, lp, autoConflicts, title }: ReductionFlags & { readonly title?: string },
 ): Promise<Result<Name>> {
+  const isWatched = timeout !== undefined || autoConflicts === 'interactive' || process.stderr.isTTY;
+  if (!isWatched && !lp && isQuick(input))
+    return runHere(() => jobs[name](input as never, options as never) as Result<Name>);
   const answers = autoConflicts === 'interactive' ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   const workerData: Order = { name, input, options, lp, answers };
   const thread = new Worker(join(__dirname, 'job-thread.js'), { workerData });
@@ -26,7 +33,7 @@ export async function runJob<Name extends keyof Jobs>(
   let interrupt = (): void => {};
   try {
     return await new Promise<Result<Name>>((resolve, reject) => {
-      interrupt = () => reject(new Stopped('interrupted; nothing was written', Exit.interrupted));
+      interrupt = () => reject(interruption());
       process.on('SIGINT', interrupt);
       if (timeout !== undefined) {
         const expire = (): void =>
@@ -48,4 +55,28 @@ export async function runJob<Name extends keyof Jobs>(
     line?.close();
     void thread.terminate();
   }
+}
+
+function isQuick(input: object): boolean {
+  return 'transitions' in input && (input as Stg).transitions.length <= QUICK_TRANSITIONS;
+}
+
+/** Ctrl-C is heard when the work is done, and still before anything is written. */
+async function runHere<T>(work: () => T): Promise<T> {
+  let isInterrupted = false;
+  const interrupt = (): boolean => (isInterrupted = true);
+  process.on('SIGINT', interrupt);
+  try {
+    const result = await work();
+    // Signals are delivered between two turns of the event loop.
+    await setImmediate().then(() => setImmediate());
+    if (isInterrupted) throw interruption();
+    return result;
+  } finally {
+    process.off('SIGINT', interrupt);
+  }
+}
+
+function interruption(): Stopped {
+  return new Stopped('interrupted; nothing was written', Exit.interrupted);
 }

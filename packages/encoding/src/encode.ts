@@ -2,7 +2,7 @@
 //
 // Needs a bounded, consistent, output-determinate STG whose state graph fits the budget. The result has CSC, is
 // bisimilar to the STG once the new signals are hidden, delays no input and adds no hazard; all that is checked.
-import { FreshNames, type Stg } from '@stgkit/net';
+import type { FreshNames, Stg } from '@stgkit/net';
 import {
   buildStateGraph,
   determinise,
@@ -12,6 +12,7 @@ import {
   stateMachineOf,
 } from '@stgkit/statespace';
 import { audit } from './audit';
+import { freshSignals } from './fresh-signals';
 import { applyInsertion } from './net-insertion';
 import { realise } from './realise';
 import { searchEncoding } from './search';
@@ -55,7 +56,7 @@ export function encode(stg: Stg, options: EncodeOptions = {}): Encoding {
   if (!found) {
     return { encoded: false, reason: `found no state signals that give CSC within ${maxStates} states` };
   }
-  const inserted = nameSignals(stg, found.signals.length - original.signals.length, options.names);
+  const inserted = found.signals.slice(original.signals.length).map(freshSignals(stg, options.names));
   const signals = [...original.signals, ...inserted.map((name) => ({ name, kind: 'internal' as const }))];
   const graph = { ...found, signals };
   const fault = audit(original, graph);
@@ -65,7 +66,7 @@ export function encode(stg: Stg, options: EncodeOptions = {}): Encoding {
 }
 
 /** The STG with the graph's state signals inserted, and its own state graph, which is checked anew. */
-function asNet(
+export function asNet(
   stg: Stg,
   original: StateGraph,
   encoded: StateGraph,
@@ -80,16 +81,4 @@ function asNet(
 function asStateMachine(stg: Stg, graph: StateGraph): { stg: Stg; graph: StateGraph } {
   const arcTransition = graph.arcTransition.map(() => -1);
   return { stg: stateMachineOf(graph, stg.name), graph: { ...graph, arcTransition } };
-}
-
-/** Names that are new to the STG even where the given source does not know it. */
-function nameSignals(stg: Stg, count: number, names?: FreshNames): string[] {
-  const beside = FreshNames.beside(stg);
-  if (!names) return Array.from({ length: count }, () => beside.numbered('csc'));
-  const chosen: string[] = [];
-  while (chosen.length < count) {
-    const name = names.numbered('csc');
-    if (beside.like(name) === name) chosen.push(name);
-  }
-  return chosen;
 }

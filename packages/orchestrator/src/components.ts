@@ -59,7 +59,7 @@ export async function solvedComponents(spec: Stg, run: Run): Promise<SolvedPart[
     run.notes.push(`the method ${csc} failed, and auto stood in: ${outcome.limit}`);
     run.startOver();
   }
-  const mayShare = csc !== 'component' && !remedy;
+  const mayShare = csc !== 'component' && (remedy ?? 'auto') === 'auto';
   return firstThatWorks(spec, run, (jobs) => (mayShare ? solvedSharing : solvedJobs)(jobs, solver, run));
 }
 

@@ -80,7 +80,7 @@ const inPieces: Attempt = async (stg, run) => {
   const { pieces, inserted } = isSmall(stg)
     ? { pieces: [stg], inserted: [] }
     : split(stg, { names: run.names });
-  if (!pieces.every(isSmall)) return { reason: 'a piece is too large for its state graph' };
+  if (!pieces.every((piece) => isSmall(piece))) return { reason: 'a piece is too large for its state graph' };
   const solutions = await new Solver(run).solve(pieces);
   if ('reason' in solutions) return solutions;
   const stgs = solutions.map((solution) => solution.stg);

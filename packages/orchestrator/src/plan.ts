@@ -21,11 +21,14 @@ type How = NonNullable<FlowOptions['partition']>;
 /** Up to here, encoding a controller as a whole is quick, and finds state signals that serve many outputs. */
 export const WHOLE_STATES = 5000;
 
+/** Beyond this, the pieces of a controller that can be cut give fewer literals than a search of the whole. */
+const UNCUT_STATES = 2000;
+
 /** Yields sets of jobs that each cover the specification, the preferred one first. */
 export function* planJobs(spec: Stg, run: Run): Generator<Job[]> {
   const { partition: how = 'auto' } = run.options;
   const whole = (): Job[] => [wholeJob(spec, run)];
-  const cutFirst = how === 'auto' && !run.stage('partition', () => isSmall(spec));
+  const cutFirst = how === 'auto' && !run.stage('partition', () => isSmall(spec, UNCUT_STATES));
   if (!cutFirst) yield whole();
   const pieces = run.stage('partition', () => piecesOf(spec, how, run));
   if (pieces.length > 1) yield pieces;
@@ -68,6 +71,6 @@ function jobOf(stg: Stg, how: How, options: FlowOptions): Job {
   };
 }
 
-export function isSmall(stg: Stg): boolean {
-  return buildStateGraph(stg, { maxStates: WHOLE_STATES }).graph !== undefined;
+export function isSmall(stg: Stg, maxStates = WHOLE_STATES): boolean {
+  return buildStateGraph(stg, { maxStates }).graph !== undefined;
 }

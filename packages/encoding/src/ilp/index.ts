@@ -8,7 +8,7 @@ import { indexNet, signalsOf, type Stg } from '@stgkit/net';
 import { type IntegerSolver, loadIntegerSolver } from '@stgkit/solvers';
 import { findSupports } from '@stgkit/statespace';
 import type { EncodingMethod, MethodResult } from '../methods';
-import { freshSignals } from '../modular/fresh-signals';
+import { freshSignals } from '../fresh-signals';
 import { conflictsAlong } from './conflicts';
 import { SignalProgram } from './program';
 import { type PlacedEdge, withoutSignal, withSignal } from './slots';

@@ -12,13 +12,11 @@ import {
   stateMachineOf,
 } from '@stgkit/statespace';
 import { audit, originsOf } from '../audit';
-import type { EncodeOptions } from '../encode';
+import { asNet, type EncodeOptions } from '../encode';
 import type { EncodingMethod, MethodResult } from '../methods';
-import { applyInsertion } from '../net-insertion';
-import { realise } from '../realise';
 import { insertSignal, type Switching } from '../state-signal';
 import { assignSignals } from './assignment';
-import { freshSignals } from './fresh-signals';
+import { freshSignals } from '../fresh-signals';
 import { type Module, modulesOf } from './module';
 
 const MAX_STATES = 20_000;
@@ -49,7 +47,7 @@ function encodeByModules(stg: Stg, { maxStates = MAX_STATES, names }: EncodeOpti
   const graph = { ...solved, signals };
   const fault = audit(original, graph);
   if (fault) return { encoded: false, reason: `the state signals failed their check: ${fault}` };
-  const net = built.graph === original ? asNet(stg, original, graph) : undefined;
+  const net = built.graph === original ? asNet(stg, original, graph)?.stg : undefined;
   return { encoded: true, stg: net ?? stateMachineOf(graph, stg.name), inserted };
 }
 
@@ -113,12 +111,4 @@ function switchingOf({ size, firstArc, arcTarget }: StateGraph, excited: readonl
 
 function isIrreducible(graph: StateGraph): boolean {
   return findIrreducibleConflicts(graph, { limit: 1 }).length > 0;
-}
-
-/** The STG itself with the graph's state signals, where places can express them. */
-function asNet(stg: Stg, original: StateGraph, encoded: StateGraph): Stg | undefined {
-  const insertion = realise(stg, original, encoded);
-  const net = insertion && applyInsertion(stg, insertion);
-  const graph = net && buildStateGraph(net, { maxStates: encoded.size }).graph;
-  return graph && !audit(original, graph) ? net : undefined;
 }
