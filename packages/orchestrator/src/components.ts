@@ -28,6 +28,9 @@ export interface Limit {
   readonly limit: string;
 }
 
+/** From this size on, the two proofs alone take longer than a thread needs to warm up. */
+const TRANSITIONS_WORTH_THREADS = 1000;
+
 /** The components as decomposition leaves them. */
 export function plainComponents(spec: Stg, run: Run): Part[] {
   const [jobs] = planJobs(spec, run);
@@ -51,6 +54,7 @@ export function resolvedComponents(spec: Stg, run: Run): Promise<Part[] | Limit>
 /** The components with complete state coding and their gates. */
 export async function solvedComponents(spec: Stg, run: Run): Promise<SolvedPart[] | Limit> {
   const { csc = 'auto', remedy } = run.options;
+  if (spec.transitions.length >= TRANSITIONS_WORTH_THREADS) run.pool.start();
   const solver = new Solver(run);
   if (csc !== 'auto' && csc !== 'component') {
     const job = await sharedByMethod(wholeJob(spec, run), csc, run);
