@@ -13,3 +13,6 @@ export type { Protocol } from './protocols';
 export { sensesOf } from './protocols/ports';
 export { writeTopLevel } from './top-level';
 export type { ClusterModule } from './top-level';
+export { generateNetlist } from './families';
+export { netlistOf } from './netlist-of';
+export type { Program } from './program';
