@@ -41,10 +41,11 @@ export function randomProgram(size: number, seed: number): Program {
     }
     const sizes = halves(size).flatMap((part) => (part > 1 && below(3) === 0 ? halves(part) : [part]));
     if (choice < 7) return { kind: 'sequence', parts: sizes.map((part) => statement(part, targets)) };
-    const shares = sizes.map((): Target[] => []);
-    for (const target of targets.splice(-RECENT)) shares[below(shares.length)].push(target);
+    // A procedure overlaps with the targets inside it, so one part gets them all.
+    const heir = below(sizes.length);
+    const shares = sizes.map((_, index) => (index === heir ? targets : []));
     const parts = sizes.map((part, index) => statement(part, shares[index]));
-    targets.push(...shares.flatMap((share) => share.slice(-RECENT)));
+    targets.push(...shares.flatMap((share) => (share === targets ? [] : share.slice(-RECENT))));
     return { kind: 'parallel', parts };
   }
 

@@ -1,23 +1,26 @@
 import { families, generate } from '@stgkit/handshake';
 import { InputError, type Stg } from '@stgkit/net';
 
-/** Counts the reachable markings by brute force, and fails where the net is unsafe, inconsistent or stuck. */
+/** Counts the reachable markings by brute force, and fails where the net is unsafe, inconsistent or stuck, or has a dead transition. */
 function countStates(stg: Stg): number {
+  const unfired = new Set(stg.transitions.map((t) => t.id));
   const marked = stg.places.filter((p) => p.tokens > 0).map((p) => p.name);
   const states = new Map([[marked.sort().join(' '), new Set<string>()]]);
   for (const [key, high] of states) {
     const marking = new Set(key.split(' '));
     const enabled = stg.transitions.filter((t) => t.pre.every((arc) => marking.has(arc.place)));
     if (enabled.length === 0) throw new Error('deadlock');
-    for (const { pre, post, label } of enabled) {
+    for (const { id, pre, post, label } of enabled) {
+      unfired.delete(id);
       const next = [...marking].filter((place) => !pre.some((arc) => arc.place === place));
       if (post.some((arc) => next.includes(arc.place))) throw new Error('unsafe');
       const values = new Set(high);
-      if (values.delete(label!.signal) !== (label!.edge === '-')) throw new Error('inconsistent');
-      if (label!.edge === '+') values.add(label!.signal);
+      if (label && values.delete(label.signal) !== (label.edge === '-')) throw new Error('inconsistent');
+      if (label?.edge === '+') values.add(label.signal);
       states.set([...next, ...post.map((arc) => arc.place)].sort().join(' '), values);
     }
   }
+  if (unfired.size > 0) throw new Error('dead transition');
   return states.size;
 }
 
@@ -59,7 +62,19 @@ test.each(families)('$name is safe and consistent, and has the signals that it a
   }
 });
 
+test('random programs are sound, have the handshakes asked for, and depend on the seed alone', () => {
+  const nets = Array.from({ length: 30 }, (_, i) => generate('ctrl', [6, i + 1]));
+  for (const stg of nets) {
+    expect(countStates(stg)).toBeGreaterThan(6 * 4);
+    expect(stg.transitions.filter((t) => /^c\d+_req\+/.test(t.id))).toHaveLength(6);
+  }
+  expect(new Set(nets.map((stg) => JSON.stringify(stg.transitions))).size).toBeGreaterThan(25);
+  expect(generate('ctrl', [6, 1])).toEqual(nets[0]);
+});
+
 test.each([
+  ['ctrl', ['5', '4294967296'], /a seed is at most/],
+  ['ctrl', ['9'.repeat(12), '1'], /too large/],
   ['tree', ['3'], /no family 'tree'.*spt H/],
   ['art', ['3'], /art M N takes 2 numbers, but got 1/],
   ['seq', ['0'], /N in seq N must be a whole number/],

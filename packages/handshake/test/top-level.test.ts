@@ -1,0 +1,57 @@
+import { type ClusterModule, readBreeze, writeTopLevel } from '@stgkit/handshake';
+
+const { netlist } = readBreeze(`(breeze-part "module"
+  (ports (sync-port "go" passive) (port "i" active input (numeric-type #f 8)))
+  (channels (sync) (pull 8) (push 8) (sync) (sync))
+  (components
+    (component "$BrzFetch" (8 "false") (1 2 3))
+    (component "store" ("*/\\nwire \`x") (3 (4 5)))
+    (component "sink" () (4))
+    (component "sink" () (5))))`);
+
+function topWith(...modules: ClusterModule[]): string {
+  return writeTopLevel(netlist, modules, ({ kind }) =>
+    kind === 'Fetch' ? ['passive', 'active', 'active'] : undefined,
+  );
+}
+
+const cluster: ClusterModule = {
+  name: 'sink',
+  components: ['Fetch_0'],
+  ports: [{ name: 'Fetch_0_load', direction: 'output' }],
+};
+
+test('directions follow from sense and kind, or from the other end, or stay open', () => {
+  const text = topWith();
+  expect(text).toMatch(/^module module_1 \(go_req, go_ack, i_req, i_ack, i_data\);\n {2}input go_req;/);
+  expect(text).toContain('output i_req;\n  input i_ack;\n  input [7:0] i_data;\n  wire c3_req;');
+  expect(text).toContain('output p2_req;\n  input p2_ack;\n  output [7:0] p2_data;');
+  expect(text).toContain('input p0_req;\n  output p0_ack;\n  input [7:0] p0_data;\n  inout p1_0_req;');
+});
+
+test('like black boxes share a module, and parameters stay in their comment', () => {
+  const text = topWith();
+  expect(text.match(/^module \w+/gm)).toEqual([
+    'module module_1',
+    'module Fetch',
+    'module store',
+    'module sink',
+  ]);
+  expect(text).toContain('sink sink_3 (.p0_req(c5_req), .p0_ack(c5_ack));');
+  expect(text).not.toMatch(/\*\/|`|^wire/m);
+});
+
+test("a cluster's Fetch passes its data on", () => {
+  const text = topWith(cluster);
+  expect(text).toContain('wire Fetch_0_load;');
+  expect(text).toContain('assign c3_data = i_data;\n  sink sink_control (.Fetch_0_load(Fetch_0_load));');
+  expect(text).not.toMatch(/^module (sink|Fetch) /m);
+});
+
+test('a data side is a black box on the data and its control wires', () => {
+  const ports = [{ name: 'Fetch_0_load', direction: 'input' }] as const;
+  const text = topWith({ ...cluster, dataSides: [{ component: 'Fetch_0', channels: ['i', 'c3'], ports }] });
+  expect(text).toContain('Fetch_data Fetch_0 (.p1_data(i_data), .p2_data(c3_data), .load(Fetch_0_load));');
+  expect(text).toContain('input [7:0] p1_data;\n  output [7:0] p2_data;\n  input load;');
+  expect(text).not.toContain('assign');
+});
