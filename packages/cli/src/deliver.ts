@@ -8,7 +8,7 @@ import type { FlowFlags } from './flow-options';
 import { describe, explain, finish, table, toJson, warn } from './outcome';
 import { MARK, writeResult } from './output';
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 const LONGEST_FILE_STEM = 60;
 
 /** `machines` are the components' burst-mode translations, where those were asked for. */
@@ -61,12 +61,16 @@ function burstPath(path: string): string {
 
 function circuitFiles({ netlist, verification }: FlowResult): [string, string][] {
   if (!netlist) return [];
-  const status = verification?.verdict === 'proved' ? 'Proved against' : 'NOT PROVED against';
-  const header = `${MARK}. ${status} its specification; see report.json.\n`;
+  const header = circuitHeader(verification);
   return [
     ['circuit.v', `// ${header}${writeVerilog(netlist)}`],
     ['circuit.eqn', `# ${header}${writeEqn(netlist)}`],
   ];
+}
+
+export function circuitHeader(verification: Verdict | undefined): string {
+  const status = verification?.verdict === 'proved' ? 'Proved against' : 'NOT PROVED against';
+  return `${MARK}. ${status} its specification; see report.json.\n`;
 }
 
 function reportOf(

@@ -5,13 +5,14 @@ import type { FlowOptions } from '@stgkit/orchestrator';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { availableParallelism } from 'node:os';
 import { readText } from './input';
-import { positiveInteger, withEngineFlag } from './options';
+import { positiveInteger, withCheckFlags } from './options';
 import { type ReductionFlags, reductionOptions, withReductionFlags } from './reduction-options';
 
 /** The flags that hold for every run of a comparison too. */
 export interface CommonFlags extends ReductionFlags {
   readonly maxSignals?: number;
   readonly feasible?: boolean;
+  readonly allowRest?: boolean;
   readonly effort?: number;
   readonly jobs?: number;
   readonly engine?: FlowOptions['engine'];
@@ -46,7 +47,7 @@ export function effortOption(): Option {
 
 export function withCommonFlags(command: Command): Command {
   return withReductionFlags(
-    withEngineFlag(command)
+    withCheckFlags(command)
       .option('--max-signals <n>', 'the most signals of a component that a heuristic merges', positiveInteger)
       .addOption(effortOption())
       .option('--jobs <n>', 'the most threads to work on (default: all cores)', positiveInteger)
@@ -74,11 +75,12 @@ export function withFlowFlags(command: Command): Command {
 }
 
 export function commonOptions(flags: CommonFlags): FlowOptions {
-  const { maxStates, maxSignals, feasible, engine, effort, jobs = availableParallelism() } = flags;
+  const { maxStates, maxSignals, feasible, allowRest, engine, effort, jobs = availableParallelism() } = flags;
   return {
     ...reductionOptions(flags),
     maxStates,
     maxSignals,
+    allowRest,
     engine,
     effort,
     jobs: Math.min(jobs, MOST_JOBS),

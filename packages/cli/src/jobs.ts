@@ -7,6 +7,7 @@ import {
   runDecomposition,
   runEncoding,
   runReduction,
+  runResynthesis,
   runSynthesis,
 } from '@stgkit/orchestrator';
 import type { AutoConflictQuestion } from '@stgkit/reduction';
@@ -29,6 +30,7 @@ export type Message =
 export const jobs = {
   runSynthesis,
   runDecomposition,
+  runResynthesis,
   checkStg,
   countMarkings: (stg: Stg, options: FlowOptions) =>
     countMarkings(stg, options) ?? countMarkingsSymbolically(stg, options),

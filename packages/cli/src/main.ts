@@ -8,6 +8,7 @@ import { addEncode } from './commands/encode';
 import { addGenerate } from './commands/generate';
 import { addInfo } from './commands/info';
 import { addReduce } from './commands/reduce';
+import { addResynth } from './commands/resynth';
 import { addSynth } from './commands/synth';
 import { addVerify } from './commands/verify';
 import { Exit, reportFailure } from './outcome';
@@ -44,6 +45,7 @@ for (const add of [
   addReduce,
   addCompose,
   addCompare,
+  addResynth,
   addGenerate,
 ])
   add(program);

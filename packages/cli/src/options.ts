@@ -41,10 +41,12 @@ export function withBudgetFlags(command: Command): Command {
   );
 }
 
-export function withEngineFlag(command: Command): Command {
-  return command.addOption(
-    new Option('--engine <name>', 'how to check the specification').choices(engines).default('auto'),
-  );
+export function withCheckFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--engine <name>', 'how to check the specification').choices(engines).default('auto'),
+    )
+    .option('--allow-rest', 'accept a specification that can stop for good');
 }
 
 export function positiveInteger(text: string): number {

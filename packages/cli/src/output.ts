@@ -47,6 +47,7 @@ export function writeResult({ path: folder, files, sources }: ResultFolder): str
       if (created) fs.rmSync(created, { recursive: true, force: true });
       throw error;
     }
+    for (const name of ours) removeIfEmpty(folder, dirname(name));
     const strays = foreign.filter((name) => !files.has(name) && dirname(name) !== '.');
     return [
       ...backups.map(([from, to]) => `${from} was not written by stgkit, and is kept as ${basename(to)}`),
@@ -107,11 +108,17 @@ function guarded<T>(path: string, write: () => T): T {
 
 /** The files that have the name of a part of a result. */
 function resultFilesIn(folder: string): string[] {
-  const list = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path).sort() : []);
+  const list = (path: string): string[] =>
+    fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(path).sort() : [];
   return [
-    ...list(folder).filter((name) => /^(circuit\.(v|eqn)|report\.json)$/.test(name)),
+    ...list(folder).filter((name) => /^(circuit\.(v|eqn)|top\.v|report\.json)$/.test(name)),
     ...list(join(folder, 'components')).flatMap((name) =>
       /\.(g|unc)$/.test(name) ? `components/${name}` : [],
+    ),
+    ...list(join(folder, 'clusters')).flatMap((cluster) =>
+      list(join(folder, 'clusters', cluster)).flatMap((name) =>
+        /^(spec\.g|circuit\.v|before\.v)$/.test(name) ? `clusters/${cluster}/${name}` : [],
+      ),
     ),
   ];
 }
@@ -129,6 +136,15 @@ function refuseToReplace(sources: readonly string[], replaced: readonly string[]
   const file = sources.find((source) => doomed.has(real(source)));
   if (file)
     throw new InputError('the result would replace this input; choose another output folder', { file });
+}
+
+/** Removes the folder `name` inside `root`, and those between, where nothing is left in them. */
+function removeIfEmpty(root: string, name: string): void {
+  for (; name !== '.'; name = dirname(name)) {
+    const path = join(root, name);
+    if (fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() && fs.readdirSync(path).length === 0)
+      fs.rmdirSync(path);
+  }
 }
 
 function unusedPath(path: string): string {

@@ -39,7 +39,7 @@ test('a run that fails or times out is a row, and the sweep goes on', () => {
 test('a file name stays text in CSV and in Markdown', () => {
   write('=1+1,"a|b".g', read('vme.g'));
   stgkit('compare =1+1,"a|b".g --strategy tree -o table.csv');
-  expect(read('table.csv').split('\n')[1]).toMatch(/^"'=1\+1,""a\|b"".g",tree,finest,auto,auto,3,/);
+  expect(read('table.csv').split('\n')[1]).toMatch(/^"'=1\+1,""a\|b"".g",tree,finest,auto,auto,4,/);
   expect(stgkit('compare =1+1,"a|b".g --strategy tree --format markdown').stdout).toContain(
     '| =1+1,"a\\|b".g | tree |',
   );

@@ -1,10 +1,6 @@
 // Which end of each channel sends the request.
 import type { HandshakeComponent, HandshakeNetlist } from './netlist';
-
-export type Sense = 'active' | 'passive';
-
-/** One sense for each port position, or nothing for a kind that is not known. */
-export type SenseOf = (component: HandshakeComponent) => readonly Sense[] | undefined;
+import { type Sense, sensesOf } from './protocols/ports';
 
 /** One channel at a component. */
 export interface End {
@@ -15,9 +11,9 @@ export interface End {
 }
 
 /** The ends of every component. One of an unknown kind takes its senses from what it is joined to. */
-export function endsOf(netlist: HandshakeNetlist, senseOf: SenseOf): Map<HandshakeComponent, End[]> {
+export function endsOf(netlist: HandshakeNetlist): Map<HandshakeComponent, End[]> {
   const stated = netlist.components.map((component) => {
-    const senses = senseOf(component);
+    const senses = sensesOf(component);
     return component.ports.flatMap((port, position): End[] =>
       [port].flat().map((channel, index) => ({
         channel,

@@ -1,29 +1,16 @@
 // The structural Verilog of a whole design: its clusters, wired to everything else as black boxes.
 import { verilogNames } from '@stgkit/circuit';
-import { FreshNames } from '@stgkit/net';
+import { FreshNames, type Stg } from '@stgkit/net';
+import type { Cluster } from './clusters';
 import type { Channel, HandshakeComponent, HandshakeNetlist } from './netlist';
-import { type End, endsOf, type SenseOf } from './senses';
+import type { DataSide } from './protocols/control';
+import { type End, endsOf } from './senses';
 
-interface ModulePort {
-  readonly name: string;
-  readonly direction: 'input' | 'output';
-}
-
-/** The part of a cluster's component that handles data, and stays a black box. */
-interface DataSide {
-  readonly component: string;
-  /** The channels whose data wires it is joined to. */
-  readonly channels: readonly string[];
-  /** Its control wires, with the direction that the black box sees. */
-  readonly ports: readonly ModulePort[];
-}
-
-/** A synthesised cluster, whose module is in another file. Each port is joined to the net of its name. */
+/** A synthesised cluster. Its module is in another file, and has a port for each signal of `spec`. */
 export interface ClusterModule {
   readonly name: string;
-  readonly components: readonly string[];
-  readonly ports: readonly ModulePort[];
-  readonly dataSides?: readonly DataSide[];
+  readonly protocols: Cluster;
+  readonly spec: Stg;
 }
 
 interface Pin {
@@ -40,11 +27,7 @@ interface BlackBox {
   readonly pins: readonly Pin[];
 }
 
-export function writeTopLevel(
-  netlist: HandshakeNetlist,
-  modules: readonly ClusterModule[],
-  senseOf: SenseOf,
-): string {
+export function writeTopLevel(netlist: HandshakeNetlist, modules: readonly ClusterModule[]): string {
   const channels = new Map(netlist.channels.map((channel) => [channel.name, channel]));
   function pinsAt(end: End): Pin[] {
     const channel = channels.get(end.channel);
@@ -52,25 +35,29 @@ export function writeTopLevel(
     return pinsOf(channel, end);
   }
   const ports = netlist.ports.flatMap((port) => pinsAt({ ...port, pin: port.channel }));
-  const clustered = new Set(modules.flatMap((module) => module.components));
-  const sides = new Map(modules.flatMap((m) => m.dataSides ?? []).map((side) => [side.component, side]));
+  const clustered = new Map(
+    modules.flatMap(({ protocols }) => protocols.map((protocol) => [protocol.component.name, protocol])),
+  );
 
   const boxes: BlackBox[] = [];
   const copies: Pin[][] = [];
-  for (const [component, ends] of endsOf(netlist, senseOf)) {
+  for (const [component, ends] of endsOf(netlist)) {
     const pins = ends.flatMap(pinsAt);
     const data = pins.filter((pin) => pin.width);
-    const side = sides.get(component.name);
-    const stem = `${component.kind}_data`;
+    const side = clustered.get(component.name)?.dataSide;
     if (!clustered.has(component.name)) boxes.push({ component, stem: component.kind, pins });
-    else if (side) boxes.push({ component, stem, pins: pinsOfSide(side, pins) });
+    else if (side)
+      boxes.push({ component, stem: `${component.kind}_data`, pins: pinsOfSide(component.name, side, pins) });
     else if (component.kind === 'Fetch' && data.length === 2) copies.push(data);
-    else if (data.some((pin) => pin.direction !== 'input')) boxes.push({ component, stem, pins: data });
   }
 
-  const clusters = modules.map(({ name, ports }) => ({
+  const clusters = modules.map(({ name, spec }) => ({
     name,
-    pins: ports.map((port): Pin => ({ ...port, net: port.name })),
+    pins: spec.signals.map(({ name, kind }): Pin => ({
+      name,
+      net: name,
+      direction: kind === 'input' ? 'input' : 'output',
+    })),
   }));
   const used = [...[...clusters, ...boxes].flatMap(({ pins }) => pins), ...copies.flat()];
   const wires = new Map(used.map((pin) => [pin.net, pin]));
@@ -93,7 +80,7 @@ export function writeTopLevel(
   const body = [
     ...[...wires.values()].map((pin) => `wire ${rangeOf(pin)}${pin.net};`),
     ...copies.map(([from, to]) => `assign ${to.net} = ${from.net};`),
-    ...clusters.map(({ name, pins }) => instanceOf(name, instanceNames.like(`${name}_control`), pins)),
+    ...clusters.map(({ name, pins }) => instanceOf(name, instanceNames.like(`${name}_i`), pins)),
     ...boxes.map((box) => instanceOf(declare(box), instanceNames.like(box.component.name), box.pins)),
   ];
   return [moduleOf(top, ports, body), ...[...declarations.values()].map(({ text }) => text)].join('\n');
@@ -109,11 +96,12 @@ function pinsOf({ name, kind, width }: Channel, { pin, sense }: End): Pin[] {
 }
 
 /** No pin is named after its net, so that like components share one module. */
-function pinsOfSide({ component, channels, ports }: DataSide, whole: readonly Pin[]): Pin[] {
+function pinsOfSide(component: string, { channels, reads, drives }: DataSide, whole: readonly Pin[]): Pin[] {
   const data = new Set(channels.map((channel) => `${channel}_data`));
   const byNet = new Map(whole.map((pin) => [pin.net, pin.name]));
   const names = new FreshNames(byNet.values());
-  const control = ports.map(({ name: net, direction }, index): Pin => {
+  const control = [...reads, ...drives].map((net, index): Pin => {
+    const direction = index < reads.length ? 'input' : 'output';
     const role = net.startsWith(`${component}_`) ? net.slice(component.length + 1) : `w${index}`;
     return { name: byNet.get(net) ?? names.like(legal(role)), net, direction };
   });

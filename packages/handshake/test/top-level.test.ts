@@ -1,4 +1,4 @@
-import { type ClusterModule, readBreeze, writeTopLevel } from '@stgkit/handshake';
+import { type ClusterModule, protocolOf, readBreeze, writeTopLevel } from '@stgkit/handshake';
 
 const { netlist } = readBreeze(`(breeze-part "module"
   (ports (sync-port "go" passive) (port "i" active input (numeric-type #f 8)))
@@ -9,17 +9,10 @@ const { netlist } = readBreeze(`(breeze-part "module"
     (component "sink" () (4))
     (component "sink" () (5))))`);
 
-function topWith(...modules: ClusterModule[]): string {
-  return writeTopLevel(netlist, modules, ({ kind }) =>
-    kind === 'Fetch' ? ['passive', 'active', 'active'] : undefined,
-  );
-}
+const topWith = (...modules: ClusterModule[]): string => writeTopLevel(netlist, modules);
 
-const cluster: ClusterModule = {
-  name: 'sink',
-  components: ['Fetch_0'],
-  ports: [{ name: 'Fetch_0_load', direction: 'output' }],
-};
+const fetch = protocolOf(netlist.components[0])!;
+const cluster: ClusterModule = { name: 'sink', protocols: [fetch], spec: fetch.stg };
 
 test('directions follow from sense and kind, or from the other end, or stay open', () => {
   const text = topWith();
@@ -43,14 +36,14 @@ test('like black boxes share a module, and parameters stay in their comment', ()
 
 test("a cluster's Fetch passes its data on", () => {
   const text = topWith(cluster);
-  expect(text).toContain('wire Fetch_0_load;');
-  expect(text).toContain('assign c3_data = i_data;\n  sink sink_control (.Fetch_0_load(Fetch_0_load));');
+  expect(text).toContain('wire c3_req;');
+  expect(text).toContain('assign c3_data = i_data;\n  sink sink_i (.go_req(go_req), .i_req(i_req),');
   expect(text).not.toMatch(/^module (sink|Fetch) /m);
 });
 
 test('a data side is a black box on the data and its control wires', () => {
-  const ports = [{ name: 'Fetch_0_load', direction: 'input' }] as const;
-  const text = topWith({ ...cluster, dataSides: [{ component: 'Fetch_0', channels: ['i', 'c3'], ports }] });
+  const dataSide = { channels: ['i', 'c3'], reads: ['Fetch_0_load'], drives: [] };
+  const text = topWith({ ...cluster, protocols: [{ ...fetch, dataSide }] });
   expect(text).toContain('Fetch_data Fetch_0 (.p1_data(i_data), .p2_data(c3_data), .load(Fetch_0_load));');
   expect(text).toContain('input [7:0] p1_data;\n  output [7:0] p2_data;\n  input load;');
   expect(text).not.toContain('assign');

@@ -9,11 +9,16 @@ export interface Logic {
 }
 
 export function assemble(spec: Stg, parts: readonly Logic[], mutexes: readonly Mutex[]): Netlist {
+  return withoutBuffers(wire(spec, parts, mutexes));
+}
+
+/** Leaves every gate as it is. */
+export function wire(spec: Stg, parts: readonly Logic[], mutexes: readonly Mutex[] = []): Netlist {
   const inputs = signalsOf(spec, 'input');
   const gates = parts.flatMap((part) => part.gates);
   const high = new Set(parts.flatMap((part) => part.initiallyHigh));
   const values = initialValues(spec);
-  return withoutBuffers({
+  return {
     name: spec.name,
     inputs,
     outputs: signalsOf(spec, 'output'),
@@ -23,5 +28,5 @@ export function assemble(spec: Stg, parts: readonly Logic[], mutexes: readonly M
       ...[...inputs, ...mutexes.flatMap((mutex) => mutex.grants)].filter((name) => values.get(name)),
       ...gates.map((gate) => gate.output).filter((name) => high.has(name)),
     ],
-  });
+  };
 }

@@ -106,7 +106,7 @@ function verifyParts(spec: Stg, parts: readonly Part[], run: Run): Promise<Verdi
 function verifyAsWritten(spec: Stg, netlist: Netlist, check: CheckResult, run: Run): Promise<Verdict> {
   return run.pool.run('verifyCircuit', spec, withSignalNames(spec, readVerilog(writeVerilog(netlist))), {
     maxStates: run.options.maxStates,
-    refuseDeadlock: check.verdict !== 'proved',
+    refuseDeadlock: check.verdict !== 'proved' && !run.options.allowRest,
   });
 }
 

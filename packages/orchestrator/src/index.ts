@@ -7,3 +7,5 @@ export type { Axes, CompareOptions, ComparisonRow } from './compare';
 export { runReduction } from './reduction';
 export { runEncoding } from './encoding';
 export type { EncodingResult } from './encoding';
+export { runResynthesis } from './resynthesis';
+export type { ClusterResult, ResynthesisOptions, ResynthesisResult } from './resynthesis';

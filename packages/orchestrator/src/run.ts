@@ -30,6 +30,8 @@ export interface FlowOptions extends ReductionOptions {
   readonly feasibility?: Feasibility;
   /** What checks the specification. The default is `auto`. */
   readonly engine?: EngineName;
+  /** Accepts a specification that can stop for good. */
+  readonly allowRest?: boolean;
   /** The default is `tree`. */
   readonly strategy?: keyof typeof strategies | Strategy;
   /** The remedy that is tried first on an irreducible conflict. */

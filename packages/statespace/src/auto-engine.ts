@@ -2,7 +2,13 @@
 // Each engine is sound, so for each property the first answer stands. docs/checks.md explains the order.
 import { indexNet, type Stg, type Verdict } from '@stgkit/net';
 import { bddEngine } from './bdd/engine';
-import { BEHAVIOURAL_PROPERTIES, type Cause, type EngineOptions, type Findings } from './engine';
+import {
+  askedProperties,
+  BEHAVIOURAL_PROPERTIES,
+  type Cause,
+  type EngineOptions,
+  type Findings,
+} from './engine';
 import { explicitEngine } from './explicit-engine';
 import { checkFreeChoiceConsistency } from './free-choice-consistency';
 import { unfoldingEngine } from './unfolding/unfolding-engine';
@@ -20,7 +26,7 @@ export function autoEngine(stg: Stg, options: EngineOptions): Findings {
   const answers: Findings[] = [];
   for (const answer of attempts(stg, options)) {
     answers.push(answer);
-    if (isSettled(combine(answers))) break;
+    if (isSettled(combine(answers), options)) break;
   }
   const findings = combine(answers);
   const { bounded, consistent } = findings.results;
@@ -63,9 +69,9 @@ function structuralResults(stg: Stg): Partial<Findings['results']> {
 }
 
 /** No undecided property is more basic than the first fault. */
-function isSettled({ results }: Findings): boolean {
+function isSettled({ results }: Findings, options: EngineOptions): boolean {
   if (results.consistent.verdict === 'refuted') return true;
-  const verdicts = BEHAVIOURAL_PROPERTIES.map((property) => results[property].verdict);
+  const verdicts = askedProperties(options).map((property) => results[property].verdict);
   return verdicts.find((verdict) => verdict !== 'proved') !== 'undecided';
 }
 

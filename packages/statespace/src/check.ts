@@ -3,7 +3,7 @@ import type { Mutex, Refuted, Stg, Verdict } from '@stgkit/net';
 import { autoEngine } from './auto-engine';
 import { bddEngine } from './bdd/engine';
 import type { ConflictGroups } from './conflict-groups';
-import { type Cause, CAUSES, type Engine, type EngineOptions, type Property } from './engine';
+import { askedProperties, type Cause, type Engine, type EngineOptions, type Property } from './engine';
 import { explicitEngine } from './explicit-engine';
 import { initialValues, initialValueWarnings } from './initial-values';
 import { unfoldingEngine } from './unfolding/unfolding-engine';
@@ -43,13 +43,13 @@ export interface CheckResult {
 
 export function checkStg(
   stg: Stg,
-  { engine = 'auto', maxStates, groupConflicts }: CheckOptions = {},
+  { engine = 'auto', maxStates, groupConflicts, allowRest }: CheckOptions = {},
 ): CheckResult {
   if (!engines.includes(engine))
     throw new RangeError(`there is no engine ${engine}; try ${engines.join(', ')}`);
-  const findings = ENGINES[engine](stg, { maxStates, groupConflicts });
+  const findings = ENGINES[engine](stg, { maxStates, groupConflicts, allowRest });
   const results = { 'not empty': checkNotEmpty(stg), ...findings.results };
-  const properties = (Object.keys(CAUSES) as Property[]).map((property) => ({
+  const properties = (['not empty', ...askedProperties({ allowRest })] as const).map((property) => ({
     property,
     result: results[property],
   }));

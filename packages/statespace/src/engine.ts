@@ -37,11 +37,17 @@ export interface Findings {
 export interface EngineOptions extends Budget {
   /** Also group the CSC conflicts by cause. */
   readonly groupConflicts?: boolean;
+  /** The specification may stop for good, so freedom from deadlock is not asked for. */
+  readonly allowRest?: boolean;
 }
 
 export type Engine = (stg: Stg, options: EngineOptions) => Findings;
 
 export const BEHAVIOURAL_PROPERTIES = Object.keys(CAUSES).slice(1) as readonly BehaviouralProperty[];
+
+export function askedProperties({ allowRest }: EngineOptions): BehaviouralProperty[] {
+  return BEHAVIOURAL_PROPERTIES.filter((property) => !(allowRest && property === 'deadlock-free'));
+}
 
 export function undecidedResults(method: string, limit: string): Findings['results'] {
   const entries = BEHAVIOURAL_PROPERTIES.map((property) => [

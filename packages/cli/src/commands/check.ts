@@ -1,7 +1,7 @@
 import type { CheckResult, ConflictGroups, EngineName } from '@stgkit/statespace';
 import type { Command } from 'commander';
 import { loadStg } from '../input';
-import { addCommand, type BudgetFlags, withBudgetFlags, withEngineFlag } from '../options';
+import { addCommand, type BudgetFlags, withBudgetFlags, withCheckFlags } from '../options';
 import { describe, explain, finish, table, warn } from '../outcome';
 import { runJob } from '../run-job';
 
@@ -14,9 +14,10 @@ export function addCheck(program: Command): void {
     'say whether a specification is implementable, and if not, why',
     'controller.g',
   ).argument('<spec>', 'the specification, or - for standard input');
-  withBudgetFlags(withEngineFlag(command)).action(
-    async (path: string, flags: BudgetFlags & { engine: EngineName }) => {
-      const options = { maxStates: flags.maxStates, engine: flags.engine, groupConflicts: true };
+  withBudgetFlags(withCheckFlags(command)).action(
+    async (path: string, flags: BudgetFlags & { engine: EngineName; allowRest?: boolean }) => {
+      const { maxStates, engine, allowRest } = flags;
+      const options = { maxStates, engine, allowRest, groupConflicts: true };
       const result = await runJob('checkStg', loadStg(path, flags), options, flags);
       warn(result.warnings, flags);
       finish(

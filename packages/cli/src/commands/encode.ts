@@ -3,11 +3,11 @@ import type { Command } from 'commander';
 import { deliverNet, type FileFlags } from '../deliver-net';
 import { cscOption, effortOption } from '../flow-options';
 import { loadStg } from '../input';
-import { addCommand, type BudgetFlags, withBudgetFlags, withEngineFlag } from '../options';
+import { addCommand, type BudgetFlags, withBudgetFlags, withCheckFlags } from '../options';
 import { describe, explain, finish, warn } from '../outcome';
 import { runJob } from '../run-job';
 
-type Flags = BudgetFlags & FileFlags & Pick<FlowOptions, 'csc' | 'effort' | 'engine'>;
+type Flags = BudgetFlags & FileFlags & Pick<FlowOptions, 'csc' | 'effort' | 'engine' | 'allowRest'>;
 
 export function addEncode(program: Command): void {
   const command = addCommand(
@@ -20,12 +20,12 @@ export function addEncode(program: Command): void {
     .option('-o, --output <file>', 'where to write the result', '-')
     .addOption(cscOption())
     .addOption(effortOption());
-  withBudgetFlags(withEngineFlag(command)).action(async (path: string, flags: Flags) => {
-    const { csc, effort, engine, maxStates } = flags;
+  withBudgetFlags(withCheckFlags(command)).action(async (path: string, flags: Flags) => {
+    const { csc, effort, engine, allowRest, maxStates } = flags;
     const { stg, verification, inserted, notes } = await runJob(
       'runEncoding',
       loadStg(path, flags),
-      { csc, effort, engine, maxStates },
+      { csc, effort, engine, allowRest, maxStates },
       flags,
     );
     const data = { verification, insertedSignals: inserted, notes };

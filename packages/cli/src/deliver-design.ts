@@ -1,0 +1,112 @@
+// Turns the result of a resynthesis into files and a table.
+import { countLiterals, writeVerilog } from '@stgkit/circuit';
+import { writeG } from '@stgkit/formats';
+import { type HandshakeNetlist, writeTopLevel } from '@stgkit/handshake';
+import type { Verdict } from '@stgkit/net';
+import type { ClusterResult, ResynthesisResult } from '@stgkit/orchestrator';
+import { circuitHeader, FORMAT_VERSION } from './deliver';
+import { describe, explain, finish, type OutputFlags, table, toJson, warn } from './outcome';
+import { MARK, writeResult } from './output';
+import { tableFormats } from './tables';
+
+interface Row {
+  readonly name: string;
+  readonly components: readonly Named[];
+  readonly literalsBefore: number;
+  readonly literals: number;
+  readonly verification: Verdict;
+}
+
+interface Named {
+  readonly name: string;
+  readonly kind: string;
+}
+
+interface Report extends Omit<Row, 'components'> {
+  readonly formatVersion: number;
+  readonly origin: string;
+  readonly clusters: readonly Row[];
+  readonly boundaries: readonly Named[];
+  readonly notes: readonly string[];
+}
+
+export function deliverDesign(
+  design: HandshakeNetlist,
+  result: ResynthesisResult,
+  source: string,
+  flags: OutputFlags & { readonly output: string },
+): void {
+  const { verification, clusters, notes } = result;
+  const { verdict } = verification;
+  const report = reportOf(design, result);
+  if (verdict === 'refuted') return finish({ verdict, lines: explain(verification), data: report }, flags);
+  if (verdict === 'undecided' && clusters.length === 0)
+    return finish(
+      { verdict, lines: [`no result: ${describe(verification)}`, ...notes], data: report },
+      flags,
+    );
+
+  const files = new Map([
+    ...clusters.flatMap(filesOf),
+    ['top.v', `// ${MARK}.\n${writeTopLevel(design, clusters)}`],
+    ['report.json', toJson(report)],
+  ]);
+  warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
+  finish({ verdict, lines: summaryOf(report, flags.output), data: report }, flags);
+}
+
+function filesOf({ name, spec, before, circuit, verification }: ClusterResult): [string, string][] {
+  const header = `// ${circuitHeader(verification)}`;
+  return [
+    [`clusters/${name}/spec.g`, `# ${MARK}.\n${writeG(spec)}`],
+    [`clusters/${name}/circuit.v`, header + writeVerilog(circuit)],
+    [`clusters/${name}/before.v`, header + writeVerilog(before)],
+  ];
+}
+
+function reportOf(design: HandshakeNetlist, { clusters, verification, notes }: ResynthesisResult): Report {
+  const named = ({ name, kind }: Named): Named => ({ name, kind });
+  const rows = clusters.map(({ name, protocols, before, circuit, verification }) => ({
+    name,
+    components: protocols.map(({ component }) => named(component)),
+    literalsBefore: countLiterals(before.gates),
+    literals: countLiterals(circuit.gates),
+    verification,
+  }));
+  const clustered = new Set(rows.flatMap(({ components }) => components.map(({ name }) => name)));
+  return {
+    formatVersion: FORMAT_VERSION,
+    origin: MARK,
+    name: design.name,
+    literalsBefore: rows.reduce((sum, row) => sum + row.literalsBefore, 0),
+    literals: rows.reduce((sum, row) => sum + row.literals, 0),
+    verification,
+    clusters: rows,
+    boundaries: design.components.filter(({ name }) => !clustered.has(name)).map(named),
+    notes,
+  };
+}
+
+function summaryOf(report: Report, folder: string): string[] {
+  const { clusters, boundaries, notes } = report;
+  const components = clusters.flatMap((cluster) => cluster.components);
+  const rows = [...clusters, { ...report, name: 'total', components }].map((row) => [
+    row.name,
+    row.components.length,
+    row.literalsBefore,
+    row.literals,
+    row.verification.verdict,
+  ]);
+  const kinds = [...new Set(boundaries.map(({ kind }) => kind))].sort();
+  return [
+    ...(clusters.length > 0
+      ? tableFormats.text([['cluster', 'components', 'before', 'after', 'verdict'], ...rows])
+      : ['the design has no control cluster, so there is nothing to resynthesise']),
+    '',
+    ...table([
+      ['black boxes', boundaries.length > 0 ? `${boundaries.length} (${kinds.join(', ')})` : 0],
+      ...notes.map((note): [string, string] => ['note', note]),
+      ['written to', `${folder} (top.v, ${clusters.length > 0 ? 'clusters/, ' : ''}report.json)`],
+    ]),
+  ];
+}
