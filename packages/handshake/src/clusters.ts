@@ -1,5 +1,5 @@
 // Groups of control components that are joined by wires, and how to cut one.
-import { signalsOf } from '@stgkit/net';
+import { InputError, signalsOf } from '@stgkit/net';
 import type { Protocol } from './protocols';
 
 export type Cluster = readonly Protocol[];
@@ -90,9 +90,7 @@ function neighboursIn(protocols: readonly Protocol[]): number[][] {
   const watched = watchedWires(protocols);
   const isJoint = (wire: string): boolean =>
     wire.endsWith('_req') && !watched.has(wire) && !watched.has(wire.replace(/req$/, 'ack'));
-  const drivers = new Map(
-    protocols.flatMap(({ stg }, i) => signalsOf(stg, 'output').map((wire) => [wire, i])),
-  );
+  const drivers = driversIn(protocols);
   const neighbours = protocols.map(() => new Set<number>());
   protocols.forEach(({ stg }, reader) => {
     for (const wire of signalsOf(stg, 'input').filter(isJoint)) {
@@ -103,4 +101,17 @@ function neighboursIn(protocols: readonly Protocol[]): number[][] {
     }
   });
   return neighbours.map((set) => [...set]);
+}
+
+function driversIn(protocols: readonly Protocol[]): Map<string, number> {
+  const drivers = new Map<string, number>();
+  protocols.forEach(({ stg }, i) => {
+    for (const wire of signalsOf(stg, 'output')) {
+      const other = drivers.get(wire);
+      if (other !== undefined)
+        throw new InputError(`${protocols[other].stg.name} and ${stg.name} both drive ${wire}`);
+      drivers.set(wire, i);
+    }
+  });
+  return drivers;
 }

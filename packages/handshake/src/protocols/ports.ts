@@ -45,6 +45,9 @@ export function channelsAtPorts({ name, kind, ports }: HandshakeComponent): stri
   const channels = wanted.map((_, i) => [ports[i] ?? []].flat());
   const fits = (port: string, i: number): boolean =>
     /[ap]/.test(port) ? channels[i].length === 1 : channels[i].length > 0 || kind.endsWith('Variable');
+  const seen = new Set<string>();
+  const repeated = channels.flat().find((channel) => seen.has(channel) || !seen.add(channel));
+  if (repeated) throw new InputError(`${name} uses the channel ${repeated} twice`);
   if (ports.length <= wanted.length && wanted.every(fits)) return channels;
   const shape = wanted.map((port) => (/[ap]/.test(port) ? 'a channel' : 'a list of channels'));
   throw new InputError(`the ports of ${name} do not fit a ${kind}, which takes ${shape.join(', ')}`);
