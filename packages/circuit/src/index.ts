@@ -1,7 +1,9 @@
+export { areaOf, instanceOf } from './cell';
+export type { Cell } from './cell';
 export { countLiterals, netsIn } from './netlist';
 export type { Expression, Gate, Netlist } from './netlist';
 export { readVerilog } from './read-verilog';
-export { renameNets } from './rename';
+export { renameNets, substitute } from './rename';
 export { verilogNames } from './verilog-names';
 export { writeEqn } from './write-eqn';
 export { writeVerilog } from './write-verilog';

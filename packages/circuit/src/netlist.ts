@@ -1,5 +1,6 @@
 // The model of a circuit: atomic gates and MUTEX elements over named nets, as plain data.
 import type { Mutex } from '@stgkit/net';
+import type { Cell } from './cell';
 
 export type Expression =
   | { readonly op: 'constant'; readonly value: boolean }
@@ -13,6 +14,8 @@ export interface Gate {
   readonly expression: Expression;
   /** An inverter or buffer whose delay counts as part of the one gate that reads it. It needs no initial value. */
   readonly fast?: boolean;
+  /** The library cell that computes the expression, and the net at each of its inputs. */
+  readonly instance?: { readonly cell: Cell; readonly inputs: readonly string[] };
 }
 
 export interface Netlist {

@@ -1,5 +1,5 @@
 import type { Mutex } from '@stgkit/net';
-import type { Expression, Netlist } from './netlist';
+import type { Expression, Gate, Netlist } from './netlist';
 
 /** Renames the nets that `names` lists, all at once. Throws a `RangeError` if two nets would share a name. */
 export function renameNets(netlist: Netlist, names: ReadonlyMap<string, string>): Netlist {
@@ -13,13 +13,21 @@ export function renameNets(netlist: Netlist, names: ReadonlyMap<string, string>)
     name: netlist.name,
     inputs: netlist.inputs.map(rename),
     outputs: netlist.outputs.map(rename),
-    gates: netlist.gates.map(({ output, expression, ...rest }) => ({
-      ...rest,
-      output: rename(output),
-      expression: substitute(expression, (net) => ({ op: 'net', name: rename(net) })),
-    })),
+    gates: netlist.gates.map((gate) => renamedGate(gate, rename)),
     ...renamedMutexes(netlist, rename),
     initiallyHigh: netlist.initiallyHigh.map(rename),
+  };
+}
+
+export function renamedGate(
+  { output, expression, instance, ...rest }: Gate,
+  rename: (net: string) => string,
+): Gate {
+  return {
+    ...rest,
+    output: rename(output),
+    expression: substitute(expression, (net) => ({ op: 'net', name: rename(net) })),
+    ...(instance && { instance: { cell: instance.cell, inputs: instance.inputs.map(rename) } }),
   };
 }
 

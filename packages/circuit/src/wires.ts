@@ -1,6 +1,6 @@
 // Turns buffers into wires. That is safe, as a wire is a buffer that happens to be fast.
 import { fastNets, type Gate, type Netlist, netsIn } from './netlist';
-import { renamedMutexes, substitute } from './rename';
+import { renamedGate, renamedMutexes } from './rename';
 
 /**
  * Removes each gate `x = y` where `x` is internal, or where `y` is internal and serves `x` alone. If `y` had
@@ -44,11 +44,7 @@ function merge(
   };
   return {
     ...netlist,
-    gates: netlist.gates.filter(stays).map(({ output, expression, ...rest }) => ({
-      ...rest,
-      output: wireOf(output),
-      expression: substitute(expression, (net) => ({ op: 'net', name: wireOf(net) })),
-    })),
+    gates: netlist.gates.filter(stays).map((gate) => renamedGate(gate, wireOf)),
     ...renamedMutexes(netlist, wireOf),
     initiallyHigh: netlist.initiallyHigh.filter((net) => !merged.has(net)),
   };
