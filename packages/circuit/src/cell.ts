@@ -9,6 +9,19 @@ export interface Cell {
   readonly output: string;
   /** Over the pins. A latch holds state by reading its output pin. */
   readonly expression: Expression;
+  /** The inputs for which the library gives electrical data. */
+  readonly pins?: readonly Pin[];
+}
+
+export interface Pin {
+  readonly name: string;
+  readonly phase: 'INV' | 'NONINV' | 'UNKNOWN';
+  readonly load: number;
+  /** The most load that the output may drive. */
+  readonly maxLoad: number;
+  /** The delay to the output is `block` plus `fanout` for each unit of its load. */
+  readonly rise: { readonly block: number; readonly fanout: number };
+  readonly fall: Pin['rise'];
 }
 
 /** An instance of the cell, with a net for each of its inputs. */

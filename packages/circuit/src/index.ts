@@ -8,3 +8,6 @@ export { verilogNames } from './verilog-names';
 export { writeEqn } from './write-eqn';
 export { writeVerilog } from './write-verilog';
 export { withoutBuffers } from './wires';
+export type { Pin } from './cell';
+export { defaultLibrary } from './default-library';
+export { readGenlib } from './read-genlib';

@@ -51,3 +51,19 @@ export function countLiterals(gates: readonly Gate[]): number {
 export function fastNets(gates: readonly Gate[]): Set<string> {
   return new Set(gates.filter((gate) => gate.fast).map((gate) => gate.output));
 }
+
+/** The value of the expression while just these nets are 1. */
+export function holds(expression: Expression, high: ReadonlySet<string>): boolean {
+  switch (expression.op) {
+    case 'constant':
+      return expression.value;
+    case 'net':
+      return high.has(expression.name);
+    case 'not':
+      return !holds(expression.operand, high);
+    case 'and':
+      return expression.operands.every((operand) => holds(operand, high));
+    case 'or':
+      return expression.operands.some((operand) => holds(operand, high));
+  }
+}

@@ -19,6 +19,10 @@ export function isKeyword(word: string): boolean {
   return KEYWORDS.has(word);
 }
 
+export function isLegal(name: string): boolean {
+  return name === plain(name) && !isKeyword(name);
+}
+
 /**
  * A legal and distinct name for each of `names`. A legal name keeps its spelling. In the others punctuation
  * becomes `_`, and a suffix `_1`, `_2`, ... is added where that gives a keyword or a name that is taken.
@@ -37,9 +41,7 @@ export function withVerilogNames(netlist: Netlist): Netlist {
 }
 
 function namesBeside(names: readonly string[], reserved: ReadonlySet<string>): Map<string, string> {
-  const kept = new Set(
-    names.filter((name) => name === plain(name) && !isKeyword(name) && !reserved.has(name)),
-  );
+  const kept = new Set(names.filter((name) => isLegal(name) && !reserved.has(name)));
   const taken = new Set([...reserved, ...kept]);
   const counters = new Map<string, number>();
 
