@@ -34,6 +34,12 @@ export function instanceOf(cell: Cell, output: string, inputs: readonly string[]
   return { output, expression, instance: { cell, inputs } };
 }
 
+/** The cells that the gates are instances of, each once. */
+export function cellsOf(gates: readonly Gate[]): Cell[] {
+  const cells = gates.flatMap(({ instance }) => (instance ? [instance.cell] : []));
+  return [...new Map(cells.map((cell) => [cell.name, cell])).values()];
+}
+
 export function areaOf(gates: readonly Gate[]): number {
   return gates.reduce((sum, { instance }) => sum + (instance?.cell.area ?? 0), 0);
 }

@@ -1,6 +1,7 @@
 // Reads structural Verilog as a flat netlist in which every net has one driver and one initial value.
 import type { Mutex } from '@stgkit/net';
-import { fastNets, type Gate, type Netlist } from './netlist';
+import { type Cell, instanceOf } from './cell';
+import { fastNets, type Gate, holds, type Netlist } from './netlist';
 import { substitute } from './rename';
 import { type Scope, scopesOf } from './verilog-hierarchy';
 import { parseModules } from './verilog-modules';
@@ -10,16 +11,31 @@ import { errorAt, type Token } from './verilog-tokens';
 /** For each net of the flat circuit, the place in the text that drives it. */
 type Drivers = ReadonlyMap<string, Token>;
 
-/** Each `assign` is one gate. An input without an initial value starts at 0. Throws an `InputError`. */
-export function readVerilog(text: string, { file }: { readonly file?: string } = {}): Netlist {
-  const scopes = scopesOf(parseModules(text, file), file);
+interface Options {
+  readonly file?: string;
+  /** The library whose cells the text may use. */
+  readonly cells?: readonly Cell[];
+}
+
+interface Elements {
+  readonly gates: Gate[];
+  readonly mutexes: Mutex[];
+  readonly drivers: Drivers;
+  /** The nets that stand for constants at the pins of cells. */
+  readonly ties: Map<string, boolean>;
+}
+
+/** Each `assign` or cell is one gate. An input without an initial value starts at 0. Throws an `InputError`. */
+export function readVerilog(text: string, { file, cells = [] }: Options = {}): Netlist {
+  const library = new Map(cells.map((cell) => [cell.name, cell]));
+  const scopes = scopesOf(parseModules(text, library, file), library, file);
   const { name, ports } = scopes[0].module;
   const [inputs, outputs] = ['input', 'output'].map((direction) =>
     [...ports].filter(([, port]) => port.direction === direction).map(([net]) => net),
   );
-  const { gates, mutexes, drivers } = elementsOf(scopes);
+  const { gates, mutexes, drivers, ties } = elementsOf(scopes);
   requireDriven(scopes, drivers);
-  const values = initialValuesOf(scopes, drivers);
+  const values = new Map([...initialValuesOf(scopes, drivers), ...ties]);
   const fast = fastNets(gates);
   for (const [net, driver] of drivers) {
     if (values.has(net) || fast.has(net) || ports.get(net)?.direction === 'input') continue;
@@ -39,18 +55,31 @@ export function readVerilog(text: string, { file }: { readonly file?: string } =
   };
 }
 
-function elementsOf(scopes: readonly Scope[]): { gates: Gate[]; mutexes: Mutex[]; drivers: Drivers } {
+function elementsOf(scopes: readonly Scope[]): Elements {
   const inputs = [...scopes[0].module.ports].filter(([, port]) => port.direction === 'input');
   const drivers = new Map(inputs.map(([net, port]) => [net, port.name]));
   const gates: Gate[] = [];
   const mutexes: Mutex[] = [];
+  const ties = new Map<string, boolean>();
+
+  function netAt(scope: Scope, pin: Token): string {
+    const actual = scope.resolve(pin.text);
+    if (actual.op === 'net') return actual.name;
+    const output = scope.local(pin.text);
+    gates.push({ output, expression: actual });
+    drivers.set(output, pin);
+    ties.set(output, holds(actual, new Set()));
+    return output;
+  }
+
   for (const scope of scopes) {
-    for (const { target, expression, fast } of scope.module.assigns) {
-      gates.push({
-        output: drive(scope, target, drivers),
-        expression: substitute(expression, scope.resolve),
-        ...(fast && { fast }),
-      });
+    for (const { target, expression, reads, fast, cell } of scope.module.assigns) {
+      const output = drive(scope, target, drivers);
+      const pins = cell ? reads.map((pin) => netAt(scope, pin)) : [];
+      const gate = cell
+        ? instanceOf(cell, output, pins)
+        : { output, expression: substitute(expression, scope.resolve) };
+      gates.push({ ...gate, ...(fast && { fast }) });
     }
     for (const { requests, grants } of mutexesIn(scope.module)) {
       mutexes.push({
@@ -59,7 +88,7 @@ function elementsOf(scopes: readonly Scope[]): { gates: Gate[]; mutexes: Mutex[]
       });
     }
   }
-  return { gates, mutexes, drivers };
+  return { gates, mutexes, drivers, ties };
 }
 
 /** Enters the target as the driver of its net, and returns that net. */

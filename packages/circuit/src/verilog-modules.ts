@@ -1,4 +1,5 @@
 // Parses structural Verilog into its modules, as they are written.
+import type { Cell } from './cell';
 import type { Expression } from './netlist';
 import { parseExpression } from './verilog-expression';
 import { errorAt, type Token, Tokens } from './verilog-tokens';
@@ -8,6 +9,8 @@ export interface Assign {
   readonly expression: Expression;
   readonly reads: readonly Token[];
   readonly fast: boolean;
+  /** The library cell that the assign stands for. */
+  readonly cell?: Cell;
 }
 
 export interface Instance {
@@ -15,6 +18,7 @@ export interface Instance {
   readonly name: Token;
   /** The net or constant at each pin. An open pin has none. */
   readonly pins: ReadonlyMap<string, { readonly pin: Token; readonly actual?: Token }>;
+  readonly fast: boolean;
 }
 
 export interface Module {
@@ -29,12 +33,19 @@ export interface Module {
 /** The built-in arbiter. A module of this name is a model for simulators, and is passed over. */
 export const MUTEX = 'MUTEX';
 
-export function parseModules(text: string, file?: string): Map<string, Module> {
+/** A module with a cell's name is a model too, unless the file holds nothing else. */
+export function parseModules(
+  text: string,
+  cells: ReadonlyMap<string, Cell>,
+  file?: string,
+): Map<string, Module> {
   const tokens = new Tokens(text, file);
   const modules = new Map<string, Module>();
+  const isAlone = tokens.count('module') === 1;
   do {
     tokens.expect('module');
-    if (tokens.peek().text === MUTEX) {
+    const { text: name } = tokens.peek();
+    if (name === MUTEX || (cells.has(name) && !isAlone)) {
       tokens.skipModule();
       continue;
     }
@@ -150,5 +161,5 @@ function parseInstance(tokens: Tokens, module: Module): void {
     });
     tokens.expect(')');
   }
-  module.instances.set(name.text, { type, name, pins });
+  module.instances.set(name.text, { type, name, pins, fast: type.fast ?? false });
 }

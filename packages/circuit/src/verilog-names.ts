@@ -1,4 +1,5 @@
 // Legal Verilog names for nets, without escaped identifiers.
+import { cellsOf } from './cell';
 import type { Netlist } from './netlist';
 import { netsOf, renameNets } from './rename';
 
@@ -33,11 +34,25 @@ export function verilogNames(names: readonly string[]): Map<string, string> {
 
 /** The netlist under legal names. Ports choose first, so their names do not depend on the internal nets. */
 export function withVerilogNames(netlist: Netlist): Netlist {
+  const [name] = namesBeside([netlist.name], new Set(elementNames(netlist))).values();
+  return { ...renameNets(netlist, netNames(netlist)), name };
+}
+
+/** What each net is called in Verilog. */
+export function netNames(netlist: Netlist): Map<string, string> {
   const ports = verilogNames([...netlist.inputs, ...netlist.outputs]);
   const internal = netsOf(netlist).filter((net) => !ports.has(net));
-  const names = new Map([...ports, ...namesBeside(internal, new Set(ports.values()))]);
-  const [name] = namesBeside([netlist.name], new Set(['MUTEX'])).values();
-  return { ...renameNets(netlist, names), name };
+  return new Map([...ports, ...namesBeside(internal, new Set(ports.values()))]);
+}
+
+/** A name for a further module beside the netlist's own and those that it instantiates. */
+export function moduleNameBeside(netlist: Netlist, wanted: string): string {
+  const taken = new Set([withVerilogNames(netlist).name, ...elementNames(netlist)]);
+  return namesBeside([wanted], taken).get(wanted)!;
+}
+
+function elementNames({ gates }: Netlist): string[] {
+  return ['MUTEX', ...cellsOf(gates).map((cell) => cell.name)];
 }
 
 function namesBeside(names: readonly string[], reserved: ReadonlySet<string>): Map<string, string> {

@@ -60,6 +60,11 @@ export class Tokens {
     return this.take();
   }
 
+  /** How often the keyword occurs in the whole text. */
+  count(keyword: string): number {
+    return this.tokens.filter(({ kind, text }) => kind === 'keyword' && text === keyword).length;
+  }
+
   /** Steps over the rest of a module, whatever it holds. */
   skipModule(): void {
     while (!this.accept('endmodule')) {

@@ -1,24 +1,26 @@
 // Writes the structural Verilog that Workcraft imports.
+import { instanceNames } from './instance-names';
 import { mutexInstances } from './mutex-instances';
-import type { Netlist } from './netlist';
+import type { Gate, Netlist } from './netlist';
 import { format, type Notation } from './notation';
 import { netsOf } from './rename';
 import { withVerilogNames } from './verilog-names';
 
-const VERILOG: Notation = {
+export const VERILOG: Notation = {
   constant: (value) => (value ? "1'b1" : "1'b0"),
   not: (operand) => `~${operand}`,
   and: ' & ',
   or: ' | ',
 };
 
-/** One flat module with an `assign` for each gate, and a comment that gives every net's initial value. */
+/** One flat module with an `assign` or a cell for each gate, and a comment that gives every net's initial value. */
 export function writeVerilog(netlist: Netlist): string {
   const legal = withVerilogNames(netlist);
   const { name, inputs, outputs, gates } = legal;
   const ports = [...inputs, ...outputs];
   const nets = netsOf(legal);
   const high = new Set(legal.initiallyHigh);
+  const instances = instanceNames(legal);
   const paragraphs = [
     [
       ...declaration('input', inputs),
@@ -26,9 +28,9 @@ export function writeVerilog(netlist: Netlist): string {
       ...declaration('wire', nets.slice(ports.length)),
     ],
     mutexInstances(legal),
-    gates.flatMap(({ output, expression, fast }) => [
-      ...(fast ? ['// This inverter should have a short delay'] : []),
-      `assign ${output} = ${format(expression, VERILOG)};`,
+    gates.flatMap((gate) => [
+      ...(gate.fast ? ['// This inverter should have a short delay'] : []),
+      statementOf(gate, instances),
     ]),
     [
       '// signal values at the initial state:',
@@ -41,6 +43,13 @@ export function writeVerilog(netlist: Netlist): string {
   return `module ${name} (${ports.join(', ')});\n${body.join('\n')}endmodule\n`;
 }
 
-function declaration(keyword: string, nets: readonly string[]): string[] {
+function statementOf({ output, expression, instance }: Gate, names: ReadonlyMap<string, string>): string {
+  if (!instance) return `assign ${output} = ${format(expression, VERILOG)};`;
+  const { cell, inputs } = instance;
+  const pins = [`.${cell.output}(${output})`, ...cell.inputs.map((pin, i) => `.${pin}(${inputs[i]})`)];
+  return `${cell.name} ${names.get(output)} (${pins.join(', ')});`;
+}
+
+export function declaration(keyword: string, nets: readonly string[]): string[] {
   return nets.length > 0 ? [`${keyword} ${nets.join(', ')};`] : [];
 }
