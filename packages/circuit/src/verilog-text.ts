@@ -2,17 +2,10 @@
 
 const ITEMS_PER_LINE = 8;
 
-export function bytesOf(text: string): number[] {
-  return [...Buffer.from(text)];
-}
-
-/** A string literal, with an octal escape for every byte that could mean something to a tool. */
+/** A string literal, or its bytes as a number where a character could mean something to a tool. */
 export function quoted(text: string): string {
-  const spelled = bytesOf(text).map((byte) => {
-    const character = String.fromCharCode(byte);
-    return /[\w.]/.test(character) ? character : `\\${byte.toString(8).padStart(3, '0')}`;
-  });
-  return `"${spelled.join('')}"`;
+  if (/^[\w.]*$/.test(text)) return `"${text}"`;
+  return `${8 * Buffer.byteLength(text)}'h${Buffer.from(text).toString('hex')}`;
 }
 
 export function indented(lines: readonly string[]): string[] {

@@ -9,7 +9,7 @@ import { netsOf } from './rename';
 import { PLAYER } from './testbench-player';
 import { forcing, type Reset, resetting } from './testbench-start';
 import { moduleNameBeside, netNames, withVerilogNames } from './verilog-names';
-import { bytesOf, indented, quoted, task, wrapped } from './verilog-text';
+import { indented, quoted, task, wrapped } from './verilog-text';
 import { fastParameter, MAX_DELAY } from './write-models';
 
 const DIRECTIONS = { '+': 'RISE', '-': 'FALL', '~': 'TOGGLE' };
@@ -40,7 +40,7 @@ export function writeTestbench(
     TRANSITIONS: spec.transitions.length,
     ARCS: spec.transitions.reduce((sum, { pre, post }) => sum + pre.length + post.length, 0),
     GATES: assigns.length,
-    NAME_BYTES: [...signals, ...nets].reduce((most, name) => Math.max(most, bytesOf(name).length), 1),
+    NAME_BYTES: [...signals, ...nets].reduce((most, name) => Math.max(most, Buffer.byteLength(name)), 1),
     EDGES: Math.max(1000, 10 * spec.transitions.length),
     SETTLING: 2 * MAX_DELAY,
     PATIENCE: 10_000 + 500 * (nets.length + spec.transitions.length),
