@@ -1,4 +1,4 @@
-// Writes an expression as text, with no more brackets than precedence needs.
+// Writes an expression as text, with no more brackets than precedence needs. A list of one operand asks for a pair.
 import type { Expression } from './netlist';
 
 export interface Notation {
@@ -20,6 +20,6 @@ export function format(expression: Expression, notation: Notation, least = 0): s
     return bracketed(notation.not(format(expression.operand, notation, binding + 1)));
   const { op, operands } = expression;
   if (operands.length === 0) return notation.constant(op === 'and');
-  if (operands.length === 1) return format(operands[0], notation, least);
+  if (operands.length === 1) return `(${format(operands[0], notation)})`;
   return bracketed(operands.map((operand) => format(operand, notation, binding)).join(notation[op]));
 }

@@ -1,7 +1,17 @@
 // Turns the result of a run into files and a summary.
-import { countLiterals, verilogNames, writeEqn, writeVerilog } from '@stgkit/circuit';
+import {
+  areaOf,
+  countLiterals,
+  type Netlist,
+  verilogNames,
+  writeBlif,
+  writeEqn,
+  writeModels,
+  writeTestbench,
+  writeVerilog,
+} from '@stgkit/circuit';
 import { writeG } from '@stgkit/formats';
-import { FreshNames, signalsOf, type Verdict } from '@stgkit/net';
+import { FreshNames, signalsOf, type Stg, type Verdict } from '@stgkit/net';
 import type { ComponentResult, FlowResult } from '@stgkit/orchestrator';
 import { type BurstModeResult, writeBurstMode } from '@stgkit/synthesis';
 import type { FlowFlags } from './flow-options';
@@ -11,12 +21,18 @@ import { MARK, writeResult } from './output';
 export const FORMAT_VERSION = 1;
 const LONGEST_FILE_STEM = 60;
 
-/** `machines` are the components' burst-mode translations, where those were asked for. */
+export interface Extras {
+  /** The components' burst-mode translations. */
+  readonly machines?: readonly BurstModeResult[];
+  /** The specification, where a testbench is wanted. */
+  readonly testbenchFor?: Stg;
+}
+
 export function deliver(
   result: FlowResult,
   source: string,
   flags: FlowFlags,
-  machines: readonly BurstModeResult[] = [],
+  { machines = [], testbenchFor }: Extras = {},
 ): void {
   const { verification, components, check } = result;
   const names = new FreshNames();
@@ -35,7 +51,7 @@ export function deliver(
     ...machines.flatMap(({ machine }, i): [string, string][] =>
       machine ? [[burstPath(paths[i]), writeBurstMode(machine)]] : [],
     ),
-    ...circuitFiles(result),
+    ...circuitFiles(result, testbenchFor),
     ['report.json', toJson(report)],
   ]);
   warn(
@@ -59,10 +75,16 @@ function burstPath(path: string): string {
   return path.replace(/g$/, 'unc');
 }
 
-function circuitFiles({ netlist, verification }: FlowResult): [string, string][] {
+function circuitFiles({ netlist, verification, reset }: FlowResult, spec?: Stg): [string, string][] {
   if (!netlist) return [];
   const header = circuitHeader(verification);
+  const bench = (stg: Stg): [string, string][] => [
+    ['testbench.v', `// ${MARK}.\n${writeTestbench(stg, netlist, { reset })}`],
+    ['models.v', `// ${MARK}.\n${writeModels(netlist)}`],
+  ];
   return [
+    ...(spec ? bench(spec) : []),
+    ['circuit.blif', `# ${header}${writeBlif(netlist)}`],
     ['circuit.v', `// ${header}${writeVerilog(netlist)}`],
     ['circuit.eqn', `# ${header}${writeEqn(netlist)}`],
   ];
@@ -86,6 +108,8 @@ function reportOf(
     formatVersion: FORMAT_VERSION,
     origin: MARK,
     literals: netlist && countLiterals(netlist.gates),
+    area: cellArea(netlist),
+    reset: result.reset,
     verification: result.verification ?? { verdict: 'undecided', method: 'none: the checks were skipped' },
     bisimulation: result.bisimulation,
     specification: check?.properties.map(({ property, result }) => ({ property, ...result })),
@@ -110,7 +134,7 @@ function reportOf(
 }
 
 function summaryOf(result: FlowResult, paths: readonly string[], folder: string): string[] {
-  const { components, netlist, verification, check } = result;
+  const { components, netlist, verification, check, reset } = result;
   const roles = result.inserted.map((signal) => signal.role);
   const byRole = [...new Set(roles)].map(
     (role) => `${roles.filter((other) => other === role).length} ${role}`,
@@ -123,6 +147,8 @@ function summaryOf(result: FlowResult, paths: readonly string[], folder: string)
     ['components', components.length],
     ['inserted signals', roles.length > 0 ? `${roles.length} (${byRole.join(', ')})` : 0],
     ['literals', netlist && countLiterals(netlist.gates)],
+    ['cell area', cellArea(netlist)],
+    ['reset', reset && `${reset.net}, at ${reset.gates.length} of the gates`],
     [
       'irreducible conflicts',
       critical.length > 0 ? `in ${some(critical)}; --resolve removes them` : undefined,
@@ -130,8 +156,15 @@ function summaryOf(result: FlowResult, paths: readonly string[], folder: string)
     ['specification', open?.length ? `not checked in full: ${some(open)} stayed undecided` : undefined],
     ...result.notes.map((note): [string, string] => ['note', note]),
     ['verdict', verdictOf(verification)],
-    ['written to', `${folder} (${netlist ? 'circuit.v, circuit.eqn, ' : ''}components/, report.json)`],
+    [
+      'written to',
+      `${folder} (${netlist ? 'circuit.v, circuit.eqn, circuit.blif, ' : ''}components/, report.json)`,
+    ],
   ]);
+}
+
+function cellArea(netlist: Netlist | undefined): number | undefined {
+  return netlist?.gates.some(({ instance }) => instance) ? areaOf(netlist.gates) : undefined;
 }
 
 function verdictOf(verification: Verdict | undefined): string {

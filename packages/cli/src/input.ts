@@ -1,4 +1,5 @@
 // Reading the user's files.
+import { type Cell, defaultLibrary, readGenlib } from '@stgkit/circuit';
 import { decodeText, readStg } from '@stgkit/formats';
 import { InputError, type Stg } from '@stgkit/net';
 import { readFileSync } from 'node:fs';
@@ -35,6 +36,14 @@ export function loadStg(path: string, flags: OutputFlags, bytes = readBytes(path
   const { stg, warnings } = readStg(bytes, { file: nameOf(path) });
   warn(warnings, flags);
   return stg;
+}
+
+export function loadLibrary(path: string | undefined, flags: OutputFlags): readonly Cell[] | undefined {
+  if (path === undefined) return undefined;
+  if (path === 'default') return defaultLibrary();
+  const { cells, warnings } = readGenlib(readText(path), { file: nameOf(path) });
+  warn(warnings, flags);
+  return cells;
 }
 
 export function readText(path: string): string {

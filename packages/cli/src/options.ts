@@ -49,6 +49,10 @@ export function withCheckFlags(command: Command): Command {
     .option('--allow-rest', 'accept a specification that can stop for good');
 }
 
+export function libraryOption(): Option {
+  return new Option('--lib <genlib>', "a cell library, or 'default' for the one that comes with stgkit");
+}
+
 export function positiveInteger(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) < 1)
     throw new InvalidArgumentError('It must be a whole number above 0.');

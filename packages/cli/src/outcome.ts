@@ -60,7 +60,8 @@ export function table(rows: readonly (readonly [string, string | number | undefi
 
 export function describe(verdict: Verdict): string {
   if (verdict.verdict === 'proved') return `proved (${verdict.method})`;
-  if (verdict.verdict === 'undecided') return `undecided (${verdict.limit}; --max-states raises the limit)`;
+  if (verdict.verdict === 'undecided')
+    return `undecided (${verdict.limit}; ${verdict.advice ?? '--max-states raises the limit'})`;
   return `refuted (${verdict.cause})`;
 }
 

@@ -111,7 +111,9 @@ function resultFilesIn(folder: string): string[] {
   const list = (path: string): string[] =>
     fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(path).sort() : [];
   return [
-    ...list(folder).filter((name) => /^(circuit\.(v|eqn)|top\.v|report\.json)$/.test(name)),
+    ...list(folder).filter((name) =>
+      /^(circuit\.(v|eqn|blif)|(top|testbench|models)\.v|report\.json)$/.test(name),
+    ),
     ...list(join(folder, 'components')).flatMap((name) =>
       /\.(g|unc)$/.test(name) ? `components/${name}` : [],
     ),

@@ -21,6 +21,8 @@ export interface Undecided {
   readonly method: string;
   /** The limit that was hit, such as "more than 200000 states". */
   readonly limit: string;
+  /** What may help, where that is not a larger budget of states. */
+  readonly advice?: string;
 }
 
 export type Verdict<Cause extends string = string> = Proved | Refuted<Cause> | Undecided;

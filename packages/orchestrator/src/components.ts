@@ -103,8 +103,9 @@ async function firstThatWorks<T extends Part>(
 /** With shared state signals, unless that leads to a limit. */
 async function solvedSharing(jobs: Job[], solver: Solver, run: Run): Promise<Outcome<SolvedPart>> {
   const before = { inserted: run.inserted.length, steps: run.steps.length };
+  const plain = solver.plain();
   const shared = await inTurn(jobs, run, async (job) => [
-    await sharedIfBetter(job, jobs.length === 1, solver, run),
+    await sharedIfBetter(job, jobs.length === 1, plain, run),
   ]);
   if ('limit' in shared) return shared;
   const outcome = await solvedJobs(shared, solver, run);

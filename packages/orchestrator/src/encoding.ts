@@ -23,7 +23,7 @@ type Attempt = (stg: Stg, run: Run) => Promise<{ stg: Stg; inserted: readonly In
 
 export async function runEncoding(
   spec: Stg,
-  options: Pick<FlowOptions, 'csc' | 'effort' | 'engine' | 'maxStates' | 'onProgress'> = {},
+  options: Pick<FlowOptions, 'csc' | 'effort' | 'engine' | 'allowRest' | 'maxStates' | 'onProgress'> = {},
 ): Promise<EncodingResult> {
   const run = new Run(spec, options);
   const check = run.stage('check', () => checkStg(spec, options));

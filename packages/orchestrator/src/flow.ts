@@ -1,5 +1,5 @@
 // The flow: check -> factor out mutexes -> partition -> decompose <-> resolve CSC -> synthesise -> verify.
-import { countLiterals, type Netlist, readVerilog, writeVerilog } from '@stgkit/circuit';
+import { countLiterals, type Netlist } from '@stgkit/circuit';
 import type { Step } from '@stgkit/communication';
 import type { InsertedSignal, Stg, Verdict } from '@stgkit/net';
 import { type CheckResult, checkStg } from '@stgkit/statespace';
@@ -13,7 +13,8 @@ import {
   resolvedComponents,
   type Part,
 } from './components';
-import { withSignalNames } from './ports';
+import { asWritten } from './ports';
+import { realise, type Realised } from './realise';
 import { type FlowOptions, Run, type Stage } from './run';
 
 export interface ComponentResult extends Part {
@@ -23,7 +24,7 @@ export interface ComponentResult extends Part {
   readonly irreducibleConflicts?: readonly string[];
 }
 
-export interface FlowResult {
+export interface FlowResult extends Partial<Realised> {
   /** A fault of the specification, a limit that ended the run, or the judgement of the result. None if unchecked. */
   readonly verification?: Verdict;
   readonly check?: CheckResult;
@@ -31,7 +32,6 @@ export interface FlowResult {
   readonly bisimulation?: Verdict;
   /** Empty, and no netlist, where the run ended early or its result was refuted. */
   readonly components: readonly ComponentResult[];
-  readonly netlist?: Netlist;
   readonly inserted: readonly InsertedSignal[];
   readonly steps: readonly Step[];
   readonly notes: readonly string[];
@@ -52,13 +52,10 @@ async function synthesiseIn(run: Run, spec: Stg): Promise<FlowResult> {
   const parts = rest ? await solvedComponents(rest, run) : [];
   if ('limit' in parts) return conclude(run, { check, verification: undecided(parts) });
 
-  const netlist = run.stage('synthesise', () =>
-    assemble(
-      spec,
-      parts.map((part) => part.logic),
-      mutexes,
-    ),
-  );
+  const logics = parts.map((part) => part.logic);
+  const realised = run.stage('synthesise', () => realise(assemble(spec, logics, mutexes), run));
+  if ('limit' in realised) return conclude(run, { check, verification: realised });
+  const { netlist } = realised;
   const components: ComponentResult[] = [
     ...parts.map(({ logic, ...part }) => ({ ...part, literals: countLiterals(logic.gates) })),
     ...arbiters.map((arbiter) => ({ ...arbiter, states: MUTEX_STATES, literals: 0 })),
@@ -71,7 +68,7 @@ async function synthesiseIn(run: Run, spec: Stg): Promise<FlowResult> {
   );
   const verification = bisimulation.verdict === 'refuted' ? bisimulation : conformance;
   if (verification.verdict === 'refuted') return conclude(run, { check, bisimulation, verification });
-  return conclude(run, { check, bisimulation, verification, components, netlist });
+  return conclude(run, { check, bisimulation, verification, components, ...realised });
 }
 
 /** From a specification to its components. Their irreducible conflicts stay unless a remedy is named. */
@@ -102,9 +99,8 @@ function verifyParts(spec: Stg, parts: readonly Part[], run: Run): Promise<Verdi
   return run.pool.run('verifyComponents', spec, stgs, { maxStates: run.options.maxStates });
 }
 
-/** Judges the Verilog text that a user gets, so that the writer is checked too. */
 function verifyAsWritten(spec: Stg, netlist: Netlist, check: CheckResult, run: Run): Promise<Verdict> {
-  return run.pool.run('verifyCircuit', spec, withSignalNames(spec, readVerilog(writeVerilog(netlist))), {
+  return run.pool.run('verifyCircuit', spec, asWritten(spec, netlist, run.options.cells), {
     maxStates: run.options.maxStates,
     refuseDeadlock: check.verdict !== 'proved' && !run.options.allowRest,
   });

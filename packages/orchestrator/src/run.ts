@@ -1,4 +1,5 @@
 // What the stages of one run share: its options, its supply of names, its clock and its notes.
+import type { Cell } from '@stgkit/circuit';
 import type { ResolveOptions, Step } from '@stgkit/communication';
 import {
   type DecomposeOptions,
@@ -11,6 +12,7 @@ import type { encodingMethods } from '@stgkit/encoding';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
 import { askingOnce, type ReductionOptions } from '@stgkit/reduction';
 import type { EngineName } from '@stgkit/statespace';
+import type { Style } from '@stgkit/synthesis';
 import { Pool } from './pool';
 
 export type Stage = 'check' | 'partition' | 'decompose' | 'resolve' | 'encode' | 'synthesise' | 'verify';
@@ -42,6 +44,12 @@ export interface FlowOptions extends ReductionOptions {
   readonly csc?: 'auto' | 'component' | keyof typeof encodingMethods;
   /** Scales the search for fewer literals. 0 takes the first solution; the default is 1. */
   readonly effort?: number;
+  /** The form of the gates. The default is `complex`. */
+  readonly style?: Style;
+  /** A library to map to. Its cells then decide the form of the gates. */
+  readonly cells?: readonly Cell[];
+  /** Adds a reset input that is active at this level. */
+  readonly reset?: 'high' | 'low';
   /** The most threads to work on. The default is 1, and the result is the same for any number. */
   readonly jobs?: number;
   readonly onProgress?: (progress: Progress) => void;

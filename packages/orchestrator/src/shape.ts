@@ -36,11 +36,23 @@ export function instantiate(solution: Solution, stg: Stg, names: FreshNames): So
     ...stg.signals.map(({ name }, i): [string, string] => [`s${i}`, name]),
     ...solution.inserted.map((name, i): [string, string] => [name, inserted[i]]),
   ]);
-  const driven = new Set(solution.logic.gates.map((gate) => gate.output));
-  const inputs = [...signals.keys()].filter((name) => !driven.has(name));
-  const { gates, initiallyHigh } = renameNets({ name: '', inputs, outputs: [], ...solution.logic }, signals);
-  const logic = { gates: [...gates], initiallyHigh: [...initiallyHigh] };
+  const logic = renamedLogic(solution.logic, signals, names);
   return { stg: withNames(solution.stg, stg, signals), inserted, states: solution.states, logic };
+}
+
+/** Renames the signals, and gives a fresh name to each net that a style or a library added. */
+export function renamedLogic(
+  logic: Synthesis,
+  signals: ReadonlyMap<string, string>,
+  names: FreshNames,
+): Synthesis {
+  const nets = new Map(signals);
+  for (const { output } of logic.gates.filter((gate) => !signals.has(gate.output))) {
+    const [, owner, role] = /^(.*)(_[a-z]+)(?:_\d+)?$/.exec(output) ?? [];
+    nets.set(output, signals.has(owner) ? names.like(signals.get(owner) + role) : names.numbered('map'));
+  }
+  const { gates, initiallyHigh } = renameNets({ name: '', inputs: [], outputs: [], ...logic }, nets);
+  return { ...logic, gates: [...gates], initiallyHigh: [...initiallyHigh] };
 }
 
 function withNames(solved: Stg, stg: Stg, signals: ReadonlyMap<string, string>): Stg {

@@ -6,6 +6,7 @@ import type { Stg } from '@stgkit/net';
 import { buildStateGraph, findSupports } from '@stgkit/statespace';
 import { type Synthesis, synthesiseFromPrefix } from '@stgkit/synthesis';
 import type { Run } from './run';
+import { renamedLogic } from './shape';
 
 /** Beyond this many states the prefix is tried first, long before the budget of a state graph is spent. */
 const WIDE_STATES = 20_000;
@@ -38,14 +39,14 @@ function isWide({ stg }: Component, run: Run): boolean {
 }
 
 function fromPrefix(spec: Stg, component: Component, run: Run): WideComponent | undefined {
-  const result = synthesiseFromPrefix(component.stg, { effort: run.options.effort });
+  const result = gatesOf(component.stg, run);
   if ('gates' in result) return { component: marked(component), logic: result };
   const inParts = 'limit' in result ? outputByOutput(component, run) : undefined;
   if (inParts) return { component: marked(component, 'a prefix for each output'), logic: inParts };
   if ('conflict' in result && component.stg.signals.length === spec.signals.length) return undefined;
 
   const widened = withSupport(spec, component, run);
-  const logic = widened && synthesiseFromPrefix(widened.stg, { effort: run.options.effort });
+  const logic = widened && gatesOf(widened.stg, run);
   if (!logic || !('gates' in logic)) return undefined;
   const before = new Set(signalsIn(component));
   const signals = signalsIn(widened).filter((name) => !before.has(name));
@@ -53,14 +54,20 @@ function fromPrefix(spec: Stg, component: Component, run: Run): WideComponent | 
   return { component: marked(widened), logic, ...(signals.length > 0 && { step }) };
 }
 
+function gatesOf(stg: Stg, run: Run): ReturnType<typeof synthesiseFromPrefix> {
+  const { effort, style, cells } = run.options;
+  const result = synthesiseFromPrefix(stg, { effort, style, cells });
+  return 'gates' in result
+    ? renamedLogic(result, new Map(stg.signals.map(({ name }) => [name, name])), run.names)
+    : result;
+}
+
 /** A prefix can be exponential too, as for a FIFO's data, where that of each output's projection is small. */
 function outputByOutput({ stg, block }: Component, run: Run): Synthesis | undefined {
   if (block.outputs.length === 1) return undefined;
   const parts: Synthesis[] = [];
   for (const output of block.outputs) {
-    const result = synthesiseFromPrefix(safeComponent(stg, { outputs: [output] }, run).stg, {
-      effort: run.options.effort,
-    });
+    const result = gatesOf(safeComponent(stg, { outputs: [output] }, run).stg, run);
     if (!('gates' in result)) return undefined;
     parts.push(result);
   }

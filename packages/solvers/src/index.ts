@@ -3,6 +3,8 @@ export type { Cover, Formula, Literal, TruthTable } from './formula';
 export { minimise } from './minimise';
 export { smallestFormula } from './smallest-formula';
 export type { FormulaOptions } from './smallest-formula';
+export { minimalSupports } from './support';
+export type { SupportLimits } from './support';
 export { SatSolver } from './sat-solver';
 export type { SatResult, SolveOptions } from './sat-solver';
 export type { Inequality, LinearSolver, LinearSystem, RationalPoint } from './linear';

@@ -2,8 +2,9 @@
 // an on row and an off row, a literal that holds in the first and not in the second. This hitting set
 // problem is solved by iterative deepening, and a pair is looked at only once a candidate fails on it
 // (Moreno-Centeno and Karp, "The Implicit Hitting Set Approach to Solve Combinatorial Optimization Problems").
+import type { Literal, TruthTable } from './formula';
 import { expand, rowsInCube } from './minimise';
-import type { Problem } from './problem';
+import { literalOf, type Problem, problemOf } from './problem';
 import { hasRow, intersect, isEmpty, nextRow, overlaps, subtract, type Rows } from './rows';
 
 export interface Supports {
@@ -17,6 +18,14 @@ export interface SupportLimits {
   readonly below: number;
   readonly count: number;
   readonly steps: number;
+  /** How many sizes above the smallest are wanted too. No support then contains another. */
+  readonly slack?: number;
+}
+
+/** Some of the smallest sets of literals in which the table is a monotone function. */
+export function minimalSupports(table: TruthTable, limits: SupportLimits): Literal[][] {
+  const { supports } = smallestSupports(problemOf(table), limits);
+  return supports.map((support) => support.toSorted((a, b) => a - b).map(literalOf));
 }
 
 export function smallestSupports(problem: Problem, limits: SupportLimits): Supports {
@@ -41,6 +50,7 @@ export function smallestSupports(problem: Problem, limits: SupportLimits): Suppo
 
   function extend(size: number): void {
     if (steps-- <= 0 || supports.length >= limits.count) return;
+    if (supports.some((support) => support.every((literal) => chosen.includes(literal)))) return;
     const demand = nextDemand();
     if (!demand) supports.push(chosen.slice());
     if (!demand || chosen.length === size) return;
@@ -59,6 +69,8 @@ export function smallestSupports(problem: Problem, limits: SupportLimits): Suppo
     extend(lowerBound);
     if (supports.length > 0 || steps < 0) break;
   }
+  const largest = Math.min(lowerBound + (limits.slack ?? 0), limits.below - 1);
+  for (let size = lowerBound + 1; size <= largest; size++) extend(size);
   return { supports, lowerBound };
 }
 

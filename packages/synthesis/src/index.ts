@@ -1,5 +1,9 @@
-export { synthesise, synthesiseFromPrefix } from './synthesise';
-export type { Synthesis, SynthesisOptions } from './synthesise';
+export { styles, synthesise, synthesiseFromPrefix } from './synthesise';
+export type { Style, SynthesisOptions } from './synthesise';
+export type { Synthesis } from './logic';
+export { fitsOneOf, mapToCells } from './mapping/cells';
+export { netsNotReset, withReset } from './reset';
+export type { Reset } from './reset';
 export { writeBurstMode } from './burst-mode/machine';
 export type { BurstArc, BurstMachine, BurstRule, Level } from './burst-mode/machine';
 export { toBurstMode } from './burst-mode/translate';

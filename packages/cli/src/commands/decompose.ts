@@ -26,6 +26,6 @@ export function addDecompose(program: Command): void {
       const machines = flags.xbm
         ? await runJob('toBurstModes', stgs, { maxStates: flags.maxStates }, flags)
         : [];
-      deliver(result, path, flags, machines);
+      deliver(result, path, flags, { machines });
     });
 }

@@ -3,14 +3,15 @@ import { decodeText } from '@stgkit/formats';
 import { InputError, type Stg, type Verdict } from '@stgkit/net';
 import { withSignalNames } from '@stgkit/orchestrator';
 import type { Command } from 'commander';
-import { loadStg, nameOf, readBytes } from '../input';
-import { addCommand, type BudgetFlags, nameList, withBudgetFlags } from '../options';
+import { loadLibrary, loadStg, nameOf, readBytes } from '../input';
+import { addCommand, type BudgetFlags, libraryOption, nameList, withBudgetFlags } from '../options';
 import { describe, explain, finish } from '../outcome';
 import { runJob } from '../run-job';
 
 interface Flags extends BudgetFlags {
   readonly hide?: string[];
   readonly conformance?: boolean;
+  readonly lib?: string;
 }
 
 export function addVerify(program: Command): void {
@@ -23,6 +24,7 @@ export function addVerify(program: Command): void {
   )
     .argument('<spec>', 'the specification, or - for standard input')
     .argument('<files...>', 'component STGs, or one Verilog netlist')
+    .addOption(libraryOption())
     .option('--conformance', 'accept an implementation with less concurrency than the specification')
     .option(
       '--hide <signals>',
@@ -52,6 +54,9 @@ function judge(spec: Stg, paths: readonly string[], flags: Flags): Promise<Verdi
     throw new InputError('a netlist is verified on its own, without other files', { file });
   if (hide)
     throw new InputError('--hide is for component STGs; the wires of a netlist are always hidden', { file });
-  const netlist = withSignalNames(spec, readVerilog(decodeText(circuit.bytes, { file }), { file }));
+  const netlist = withSignalNames(
+    spec,
+    readVerilog(decodeText(circuit.bytes, { file }), { file, cells: loadLibrary(flags.lib, flags) }),
+  );
   return runJob('verifyCircuit', spec, { netlist, maxStates, conformance }, flags);
 }

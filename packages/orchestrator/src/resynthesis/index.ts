@@ -1,6 +1,6 @@
 // Control resynthesis: protocols -> clusters -> check -> synthesise -> verify. It follows section 1 of Wist,
 // Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication for SI Implementability".
-import { countLiterals, type Netlist, readVerilog, withoutBuffers, writeVerilog } from '@stgkit/circuit';
+import { countLiterals, type Netlist, withoutBuffers } from '@stgkit/circuit';
 import {
   type Cluster,
   clustersOf,
@@ -14,7 +14,7 @@ import { FreshNames, type Refuted, type Stg, type Verdict } from '@stgkit/net';
 import { checkStg } from '@stgkit/statespace';
 import { verifyCircuit } from '@stgkit/verification';
 import { wire } from '../assemble';
-import { withSignalNames } from '../ports';
+import { asWritten } from '../ports';
 import type { FlowOptions } from '../run';
 import { Circuits } from './circuits';
 
@@ -125,8 +125,7 @@ async function resynthesise(
 ): Promise<ClusterResult> {
   const name = `${cluster[0].component.name}_control`;
   const spec = clusterStg(name, cluster);
-  const verify = (netlist: Netlist): Verdict =>
-    verifyCircuit(spec, withSignalNames(spec, readVerilog(writeVerilog(netlist))), { maxStates });
+  const verify = (netlist: Netlist): Verdict => verifyCircuit(spec, asWritten(spec, netlist), { maxStates });
   const before = wire(spec, circuits.oneByOne(cluster));
   const verification = checkStg(spec, { maxStates, allowRest: true }).fault ?? verify(before);
   const result = { name, protocols: cluster, spec, before, circuit: before, verification };
