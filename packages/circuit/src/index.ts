@@ -5,7 +5,7 @@ export type { Expression, Gate, Netlist } from './netlist';
 export { readVerilog } from './read-verilog';
 export { netsOf, renameNets, substitute } from './rename';
 export { verilogNames } from './verilog-names';
-export { writeEqn } from './write-eqn';
+export { writeEqn, writeExpression } from './write-eqn';
 export { writeVerilog } from './write-verilog';
 export { withoutBuffers } from './wires';
 export type { Pin } from './cell';

@@ -1,6 +1,6 @@
 // Writes the equation format of SIS and petrify.
 import { mutexInstances } from './mutex-instances';
-import type { Netlist } from './netlist';
+import type { Expression, Netlist } from './netlist';
 import { format, type Notation } from './notation';
 import { netsOf } from './rename';
 import { withVerilogNames } from './verilog-names';
@@ -11,6 +11,11 @@ const EQN: Notation = {
   and: ' ',
   or: ' + ',
 };
+
+/** In the notation of EQN, with the names as they are. */
+export function writeExpression(expression: Expression): string {
+  return format(expression, EQN);
+}
 
 /**
  * An equation for each gate, under the names that the Verilog has. `[x]` is the next value of `x`, which is
@@ -25,6 +30,6 @@ export function writeEqn(netlist: Netlist): string {
     `INORDER = ${nets.join(' ')};\n`,
     `OUTORDER = ${driven.map((net) => `[${net}]`).join(' ')};\n`,
     ...mutexInstances(legal).map((instance) => `# ${instance}\n`),
-    ...legal.gates.map(({ output, expression }) => `[${output}] = ${format(expression, EQN)};\n`),
+    ...legal.gates.map(({ output, expression }) => `[${output}] = ${writeExpression(expression)};\n`),
   ].join('');
 }

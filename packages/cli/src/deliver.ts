@@ -6,13 +6,14 @@ import {
   verilogNames,
   writeBlif,
   writeEqn,
+  writeExpression,
   writeModels,
   writeTestbench,
   writeVerilog,
 } from '@stgkit/circuit';
 import { writeG } from '@stgkit/formats';
 import { FreshNames, signalsOf, type Stg, type Verdict } from '@stgkit/net';
-import type { ComponentResult, FlowResult } from '@stgkit/orchestrator';
+import type { ComponentResult, FlowResult, HazardAnalysis } from '@stgkit/orchestrator';
 import { type BurstModeResult, writeBurstMode } from '@stgkit/synthesis';
 import type { FlowFlags } from './flow-options';
 import { describe, explain, finish, table, toJson, warn } from './outcome';
@@ -20,6 +21,7 @@ import { MARK, writeResult } from './output';
 
 export const FORMAT_VERSION = 1;
 const LONGEST_FILE_STEM = 60;
+const MOST_HAZARDS_SHOWN = 5;
 
 export interface Extras {
   /** The components' burst-mode translations. */
@@ -100,7 +102,7 @@ function reportOf(
   paths: readonly string[],
   machines: readonly BurstModeResult[],
 ): object {
-  const { netlist, check } = result;
+  const { netlist, check, twoLevel } = result;
   const nets = netlist
     ? new Set([...netlist.inputs, ...netlist.outputs, ...netlist.gates.map((gate) => gate.output)])
     : [];
@@ -110,6 +112,10 @@ function reportOf(
     literals: netlist && countLiterals(netlist.gates),
     area: cellArea(netlist),
     reset: result.reset,
+    twoLevel: twoLevel && {
+      ...twoLevel,
+      hazards: twoLevel.hazards.map((hazard) => ({ ...hazard, product: writeExpression(hazard.product) })),
+    },
     verification: result.verification ?? { verdict: 'undecided', method: 'none: the checks were skipped' },
     bisimulation: result.bisimulation,
     specification: check?.properties.map(({ property, result }) => ({ property, ...result })),
@@ -155,12 +161,26 @@ function summaryOf(result: FlowResult, paths: readonly string[], folder: string)
     ],
     ['specification', open?.length ? `not checked in full: ${some(open)} stayed undecided` : undefined],
     ...result.notes.map((note): [string, string] => ['note', note]),
+    ...(result.twoLevel ? hazardRows(result.twoLevel) : []),
     ['verdict', verdictOf(verification)],
     [
       'written to',
       `${folder} (${netlist ? 'circuit.v, circuit.eqn, circuit.blif, ' : ''}components/, report.json)`,
     ],
   ]);
+}
+
+function hazardRows({ delayModel, hazards, unanalysed }: HazardAnalysis): [string, string | undefined][] {
+  const shown = hazards.slice(0, MOST_HAZARDS_SHOWN).map(({ output, kind, product, after, before }) => {
+    const condition = kind === 'static' ? `takes over at ${after}` : `must follow ${after} before ${before}`;
+    return `in ${output}, ${writeExpression(product)} ${condition}`;
+  });
+  return [
+    ['delay model', `the verdict takes each equation as one gate; the hazards are those of ${delayModel}`],
+    ['hazards', `${hazards.length}${shown.length < hazards.length ? ', all in report.json' : ''}`],
+    ...shown.map((line): [string, string] => ['', line]),
+    ['not two-level', unanalysed.length > 0 ? `${some(unanalysed)}: too many states` : undefined],
+  ];
 }
 
 function cellArea(netlist: Netlist | undefined): number | undefined {

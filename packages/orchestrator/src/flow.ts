@@ -13,6 +13,7 @@ import {
   resolvedComponents,
   type Part,
 } from './components';
+import { analyseHazards, type HazardAnalysis } from './hazards';
 import { asWritten } from './ports';
 import { realise, type Realised } from './realise';
 import { type FlowOptions, Run, type Stage } from './run';
@@ -32,6 +33,8 @@ export interface FlowResult extends Partial<Realised> {
   readonly bisimulation?: Verdict;
   /** Empty, and no netlist, where the run ended early or its result was refuted. */
   readonly components: readonly ComponentResult[];
+  /** With a two-level style. */
+  readonly twoLevel?: HazardAnalysis;
   readonly inserted: readonly InsertedSignal[];
   readonly steps: readonly Step[];
   readonly notes: readonly string[];
@@ -68,7 +71,8 @@ async function synthesiseIn(run: Run, spec: Stg): Promise<FlowResult> {
   );
   const verification = bisimulation.verdict === 'refuted' ? bisimulation : conformance;
   if (verification.verdict === 'refuted') return conclude(run, { check, bisimulation, verification });
-  return conclude(run, { check, bisimulation, verification, components, ...realised });
+  const twoLevel = analyseHazards(parts, run);
+  return conclude(run, { check, bisimulation, verification, components, twoLevel, ...realised });
 }
 
 /** From a specification to its components. Their irreducible conflicts stay unless a remedy is named. */

@@ -1,5 +1,6 @@
 export { runDecomposition, runSynthesis } from './flow';
 export type { ComponentResult, FlowResult } from './flow';
+export type { HazardAnalysis } from './hazards';
 export { withSignalNames } from './ports';
 export type { FlowOptions, Progress } from './run';
 export { compareRuns } from './compare';

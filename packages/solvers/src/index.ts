@@ -1,6 +1,7 @@
 export { formulaSize } from './formula';
 export type { Cover, Formula, Literal, TruthTable } from './formula';
 export { minimise } from './minimise';
+export type { CoverOptions } from './minimise';
 export { smallestFormula } from './smallest-formula';
 export type { FormulaOptions } from './smallest-formula';
 export { minimalSupports } from './support';

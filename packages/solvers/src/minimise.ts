@@ -3,7 +3,7 @@
 // et al., "Logic Minimization Algorithms for VLSI Synthesis", done on sets of rows, so that the
 // don't-cares are never spelled out.
 import type { Cover, TruthTable } from './formula';
-import { literalOf, problemOf, withRows, type Problem } from './problem';
+import { literalOf, problemOf, withRows, withSpans, type Problem } from './problem';
 import { Random } from './random';
 import {
   countCommon,
@@ -27,9 +27,14 @@ const REUSE_BONUS = 1.3;
 const RETRIES = 32;
 const WORK = 100_000;
 
+export interface CoverOptions {
+  /** Pairs of on rows that must lie in one product. */
+  readonly together?: readonly (readonly [number, number])[];
+}
+
 /** Throws if two rows have the same code and different values. */
-export function minimise(table: TruthTable): Cover {
-  const problem = problemOf(table);
+export function minimise(table: TruthTable, { together = [] }: CoverOptions = {}): Cover {
+  const problem = withSpans(problemOf(table), together);
   const random = new Random();
   let cubes = primeCover(problem);
   const retries =

@@ -40,6 +40,17 @@ export function withRows({ columns, literals }: Problem, on: Rows, off: Rows): P
   return { columns, literals, on, off };
 }
 
+/** Adds an on row for each pair, in which a literal is true if it is in both. */
+export function withSpans(problem: Problem, pairs: readonly (readonly [number, number])[]): Problem {
+  const extended = (rows: Rows): Rows => {
+    const added = Array.from({ length: Math.ceil(pairs.length / 32) }, () => 0);
+    pairs.forEach(([a, b], i) => (added[i >> 5] |= Number(hasRow(rows, a) && hasRow(rows, b)) << i));
+    return [...rows, ...added];
+  };
+  const { columns, literals, on, off } = problem;
+  return { columns: columns.map(extended), literals, on: extended(on), off: extended(off) };
+}
+
 /** The problem whose solutions are the negations of this one's. */
 export function complement({ columns, literals, on, off }: Problem): Problem {
   return { columns, literals: literals.map((literal) => literal ^ 1), on: off, off: on };

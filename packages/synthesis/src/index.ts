@@ -3,6 +3,8 @@ export type { Style, SynthesisOptions } from './synthesise';
 export type { Synthesis } from './logic';
 export { fitsOneOf, mapToCells } from './mapping/cells';
 export { netsNotReset, withReset } from './reset';
+export { findHazards } from './hazards';
+export type { Hazard } from './hazards';
 export type { Reset } from './reset';
 export { writeBurstMode } from './burst-mode/machine';
 export type { BurstArc, BurstMachine, BurstRule, Level } from './burst-mode/machine';

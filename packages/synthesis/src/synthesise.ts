@@ -16,8 +16,9 @@ import { withCElements, withCofactors } from './c-elements';
 import { expressionOf } from './expression';
 import { logicOf, type Synthesis } from './logic';
 import { fittingGates } from './mapping';
+import { twoLevelGates } from './two-level';
 
-export const styles = ['complex', 'gc', 'standard-c'] as const;
+export const styles = ['complex', 'gc', 'standard-c', 'two-level', 'hazard-free'] as const;
 export type Style = (typeof styles)[number];
 
 export interface SynthesisOptions {
@@ -34,6 +35,8 @@ export function synthesise(
   { effort, style = 'complex', cells }: SynthesisOptions = {},
 ): Synthesis {
   if (cells) return fittingGates(graph, cells, effort);
+  if (style === 'two-level' || style === 'hazard-free')
+    return logicOf(graph, twoLevelGates(graph, style === 'hazard-free'));
   const names = graph.signals.map((signal) => signal.name);
   const gates = [...nextStateTables(graph)].map(([output, table]) => ({
     output,
@@ -43,7 +46,10 @@ export function synthesise(
   return style === 'complex' ? logic : withCElements(graph, logic, style, { effort });
 }
 
-/** The same from the STG's unfolding prefix, without listing its states. Or else a CSC conflict, or a limit. */
+/**
+ * The same from the STG's unfolding prefix, without listing its states. Or else a CSC conflict, or a limit.
+ * The two-level styles need the states, so they give complex gates here.
+ */
 export function synthesiseFromPrefix(
   stg: Stg,
   options: SynthesisOptions & PrefixBudget = {},
@@ -57,5 +63,5 @@ export function synthesiseFromPrefix(
   }));
   const logic = { gates, initiallyHigh: result.initiallyHigh };
   const { style = 'complex', cells } = options;
-  return cells || style === 'complex' ? logic : withCofactors(logic, style);
+  return !cells && (style === 'gc' || style === 'standard-c') ? withCofactors(logic, style) : logic;
 }
