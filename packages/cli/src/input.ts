@@ -1,9 +1,11 @@
 // Reading the user's files.
 import { type Cell, defaultLibrary, readGenlib } from '@stgkit/circuit';
-import { decodeText, readStg } from '@stgkit/formats';
+import { decodeText, limits, readStg } from '@stgkit/formats';
 import { InputError, type Stg } from '@stgkit/net';
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type OutputFlags, warn } from './outcome';
+
+const CHUNK_BYTES = 2 ** 20;
 
 const REASONS = new Map([
   ['ENOENT', 'no such file or folder'],
@@ -25,10 +27,41 @@ export function nameOf(path: string): string {
 }
 
 export function readBytes(path: string): Uint8Array {
+  const file = nameOf(path);
+  let descriptor = 0;
   try {
-    return readFileSync(path === '-' ? 0 : path);
+    if (path !== '-') descriptor = openSync(path, 'r');
+    return readWithinLimit(descriptor);
   } catch (error) {
-    throw new InputError(`cannot be read: ${reasonOf(error)}`, { file: nameOf(path) });
+    throw new InputError(`cannot be read: ${reasonOf(error)}`, { file });
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** A pipe or a device has no size, and may have no end. */
+function readWithinLimit(descriptor: number): Uint8Array {
+  const { size } = fstatSync(descriptor);
+  const chunks: Uint8Array[] = [];
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let total = 0; Math.max(size, total) <= limits.bytes;) {
+    const length = readPatiently(descriptor, buffer);
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(Buffer.from(buffer.subarray(0, length)));
+    total += length;
+  }
+  throw new RangeError(`it is larger than the limit of ${limits.bytes / 2 ** 20} MB`);
+}
+
+/** Standard input may come in a mode that does not wait for data. */
+function readPatiently(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
   }
 }
 

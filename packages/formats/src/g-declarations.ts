@@ -94,8 +94,12 @@ function undeclared(text: string, name: string, declarations: Declarations): str
   return `${text} looks like a transition, but ${name} is not declared; ${advice}`;
 }
 
-function requireName(word: Word): void {
-  if (NAME.test(word.text)) return;
+export function isName(text: string): boolean {
+  return NAME.test(text);
+}
+
+export function requireName(word: Word): void {
+  if (isName(word.text)) return;
   throw errorAt(word, `${JSON.stringify(word.text)} is not a name; ${whyNoName(word.text)}`);
 }
 

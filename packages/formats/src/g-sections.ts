@@ -13,6 +13,7 @@ const DIRECTIVES = [
   ['.initial', 'values'],
   ['.init_state', 'vector'],
   ['.graph', 'graph'],
+  ['.state', 'states'],
   ['.marking', 'marking'],
   ['.capacity', 'capacity'],
   ['.mode', 'mode'],
@@ -31,13 +32,17 @@ export function sectionsOf(statements: readonly Statement[]): Sections {
   for (const statement of statements) {
     const { head, rest } = statement;
     const section = isDirective(head) ? sectionOf(head) : 'arcs';
-    if (section === 'arcs' && !sections.has('graph')) {
+    if (section === 'arcs' && !sections.has('graph') && !sections.has('states')) {
       throw errorAt(
         head,
         `expected a directive, but found ${quote(head)}; arcs need a .graph line before them`,
       );
     }
     if (section === 'graph' && rest.length > 0) throw errorAt(rest[0], 'arcs begin on the line after .graph');
+    if (section === 'states' && rest.map(({ text }) => text.toLowerCase()).join() !== 'graph')
+      throw errorAt(head, 'expected .state graph, on a line of its own');
+    if (section === 'states' ? sections.has('graph') : section === 'graph' && sections.has('states'))
+      throw errorAt(head, 'a file holds either a net (.graph) or a state graph (.state graph)');
     if (!sections.has(section)) sections.set(section, []);
     sections.get(section)?.push(statement);
   }
@@ -54,9 +59,6 @@ function sectionOf(head: Word): Section {
   const directive = head.text.toLowerCase();
   const section = SECTION_OF.get(directive);
   if (section) return section;
-  if (directive === '.state') {
-    throw errorAt(head, 'this is a state graph (.state graph), and only nets (.graph) can be read');
-  }
   const similar = [...SECTION_OF.keys()].find((known) => known.startsWith(directive.slice(0, 4)));
   throw errorAt(head, `unknown directive ${quote(head)}${similar ? `; did you mean ${similar}?` : ''}`);
 }

@@ -1,4 +1,7 @@
 export { decodeText } from './decode';
-export { parseG, readStg } from './parse-g';
-export type { ReadOptions, ReadResult } from './parse-g';
-export { writeG } from './write-g';
+export { limits } from './limits';
+export { parseG } from './parse-g';
+export type { ReadOptions, ReadResult } from './read-result';
+export { readStg } from './read-stg';
+export { writeG, writeStateGraph } from './write-g';
+export { writePnml } from './write-pnml';

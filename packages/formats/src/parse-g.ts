@@ -1,26 +1,12 @@
-// Reads the `.g` format of SIS, petrify, Workcraft and ATACS, in time linear in the length of the text.
-import type { Place, Stg } from '@stgkit/net';
-import { decodeText } from './decode';
+// Reads the `.g` format of SIS, petrify, Workcraft and ATACS, and its state graphs, in time linear in the length of the text.
+import type { Place } from '@stgkit/net';
 import { declarationsOf, signalsIn } from './g-declarations';
 import { graphOf } from './g-graph';
 import { countsIn } from './g-marking';
 import { type Sections, sectionsOf, timingWarnings } from './g-sections';
-import { statementsOf } from './g-statements';
-
-export interface ReadOptions {
-  /** Named in errors and warnings. Its stem names a net that has no `.model` line. */
-  readonly file?: string;
-}
-
-export interface ReadResult {
-  readonly stg: Stg;
-  readonly warnings: string[];
-}
-
-/** Decodes a file's bytes and parses them. Throws an `InputError`. */
-export function readStg(bytes: Uint8Array, options: ReadOptions = {}): ReadResult {
-  return parseG(decodeText(bytes, options), options);
-}
+import { errorAt, statementsOf } from './g-statements';
+import { stateGraphOf } from './g-states';
+import { type ReadOptions, type ReadResult, stemOf } from './read-result';
 
 /** Throws an `InputError` that gives the line, the column and the likely cause. */
 export function parseG(text: string, { file }: ReadOptions = {}): ReadResult {
@@ -28,8 +14,14 @@ export function parseG(text: string, { file }: ReadOptions = {}): ReadResult {
   const warnings = timingWarnings(sections);
   const declarations = declarationsOf(sections);
   const signals = signalsIn(sections, declarations, warnings);
-  const graph = graphOf(sections('arcs'), declarations);
+  const [states] = sections('states');
+  const graph = (states ? stateGraphOf : graphOf)(sections('arcs'), declarations);
   const tokens = countsIn(sections('marking'), graph.places, declarations);
+  if (states && graph.places.size > 0 && [...tokens.values()].join() !== '1')
+    throw errorAt(
+      (sections('marking')[0] ?? states).head,
+      'a state graph needs one initial state, as in .marking {s0}',
+    );
   const capacities = countsIn(sections('capacity'), graph.places, declarations);
   const places = [...graph.places].map((name): Place => ({
     name,
@@ -42,11 +34,10 @@ export function parseG(text: string, { file }: ReadOptions = {}): ReadResult {
   };
 }
 
-function modelName(sections: Sections, file = ''): string {
-  const declared = sections('model')[0]?.rest.map((word) => word.text);
-  const stem = file
-    .split(/[/\\]/)
-    .at(-1)
-    ?.replace(/\.[^.]*$/, '');
-  return declared?.join('_') || stem || 'untitled';
+function modelName(sections: Sections, file?: string): string {
+  return (
+    sections('model')[0]
+      ?.rest.map((word) => word.text)
+      .join('_') || stemOf(file)
+  );
 }

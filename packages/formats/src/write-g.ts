@@ -1,5 +1,5 @@
 // Writes the part of the `.g` format that petrify and Workcraft both read.
-import { type Arc, type Place, type SignalKind, signalsOf, type Stg } from '@stgkit/net';
+import { type Arc, type Place, type SignalKind, signalsOf, type Stg, type Transition } from '@stgkit/net';
 import { implicitPlace } from './g-graph';
 import { legalName, spell, type Spelling, spellingOf } from './g-spelling';
 import { ONLY_FOR_PETRIFY } from './g-statements';
@@ -27,6 +27,31 @@ export function writeG(stg: Stg): string {
     ...transitionLines(stg, implicit, spelling),
     ...placeLines(neighbours, implicit, spelling),
     ...footer(stg.places, implicit, spelling),
+    '.end\n',
+  ].join('\n');
+}
+
+/** Writes a net as `.state graph`. Each of its transitions must move its one token from a place to a place. */
+export function writeStateGraph(stg: Stg): string {
+  const marked = stg.places.filter(({ tokens }) => tokens > 0);
+  const isStep = ({ pre, post }: Transition): boolean =>
+    [pre, post].every((arcs) => arcs.length === 1 && arcs[0].weight === 1);
+  if (marked.length !== 1 || marked[0].tokens !== 1 || !stg.transitions.every(isStep))
+    throw new RangeError('only a state machine with one token can be written as a state graph');
+  const spelling = spellingOf(
+    stg,
+    stg.places.map(({ name }) => name),
+  );
+  const state = (name: string): string => spell(spelling.places, name);
+  const arcs = stg.transitions.map(({ id, pre, post }) => {
+    const event = spell(spelling.transitions, id).replace(/\/\d+$/, '');
+    return `${state(pre[0].place)} ${event} ${state(post[0].place)}`;
+  });
+  return [
+    ...header(stg, spelling),
+    `.state graph # ${stg.places.length} states`,
+    ...(arcs.length > 0 ? arcs : [state(marked[0].name)]),
+    `.marking {${state(marked[0].name)}}`,
     '.end\n',
   ].join('\n');
 }

@@ -7,6 +7,8 @@ export function stateMachineOf(graph: StateGraph, name: string): Stg {
   const builder = new StgBuilder(name);
   const names = new FreshNames(signals.map((signal) => signal.name));
   const dummy = names.like('dummy');
+  const dummyAt = (arc: number): string =>
+    graph.transitionIds?.[graph.arcTransition[arc]]?.replace(/\/\d+$/, '') ?? dummy;
   signals.forEach((signal, i) => builder.addSignal(signal.name, signal.kind, valueAt(graph, 0, i) === 1));
   const places = Array.from({ length: size }, (_, state) =>
     builder.addPlace(names.numbered('s'), state === 0 ? 1 : 0),
@@ -16,7 +18,7 @@ export function stateMachineOf(graph: StateGraph, name: string): Stg {
       const signal = arcSignal[arc];
       const transition =
         signal < 0
-          ? builder.addDummy(dummy)
+          ? builder.addDummy(dummyAt(arc))
           : builder.addEdge(signals[signal].name, valueAt(graph, state, signal) ? '-' : '+');
       builder.consume(transition, places[state]);
       builder.produce(transition, places[arcTarget[arc]]);

@@ -38,13 +38,15 @@ export function addVerify(program: Command): void {
   });
 }
 
+/** Zero bytes are dropped, so that UTF-16 shows too. */
+function isVerilog(bytes: Uint8Array): boolean {
+  return /^[ \t]*endmodule\b/m.test(Buffer.from(bytes.filter(Boolean)).toString('latin1'));
+}
+
 function judge(spec: Stg, paths: readonly string[], flags: Flags): Promise<Verdict> {
   const { hide, maxStates, conformance } = flags;
   const files = paths.map((path) => ({ path, bytes: readBytes(path) }));
-  const circuit = files.find(
-    ({ path, bytes }) =>
-      /\.s?v$/i.test(path) || /^\s*endmodule\b/m.test(decodeText(bytes, { file: nameOf(path) })),
-  );
+  const circuit = files.find(({ path, bytes }) => /\.s?v$/i.test(path) || isVerilog(bytes));
   if (!circuit) {
     const components = files.map(({ path, bytes }) => loadStg(path, flags, bytes));
     return runJob('verifyComponents', spec, { components, hide, maxStates, conformance }, flags);
