@@ -21,8 +21,8 @@ buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20',
-  // Both are loaded on demand, and need files of their own beside them.
-  external: ['highs', 'piscina'],
+  // These are loaded on demand, and are large or need files of their own beside them.
+  external: ['@viz-js/viz', 'highs', 'piscina'],
   conditions: ['source'],
   define: { VERSION: JSON.stringify(version) },
 });

@@ -5,7 +5,8 @@ import { type HandshakeNetlist, writeTopLevel } from '@stgkit/handshake';
 import type { Verdict } from '@stgkit/net';
 import type { ClusterResult, ResynthesisResult } from '@stgkit/orchestrator';
 import { circuitHeader, FORMAT_VERSION } from './deliver';
-import { describe, explain, finish, type OutputFlags, table, toJson, warn } from './outcome';
+import { type HtmlFlags, pageFiles, writePage } from './html';
+import { finish, finishWithout, type OutputFlags, table, toJson, warn } from './outcome';
 import { MARK, writeResult } from './output';
 import { tableFormats } from './tables';
 
@@ -34,24 +35,25 @@ export function deliverDesign(
   design: HandshakeNetlist,
   result: ResynthesisResult,
   source: string,
-  flags: OutputFlags & { readonly output: string },
+  flags: OutputFlags & HtmlFlags & { readonly output: string },
+  page?: string,
 ): void {
   const { verification, clusters, notes } = result;
   const { verdict } = verification;
   const report = reportOf(design, result);
-  if (verdict === 'refuted') return finish({ verdict, lines: explain(verification), data: report }, flags);
-  if (verdict === 'undecided' && clusters.length === 0)
-    return finish(
-      { verdict, lines: [`no result: ${describe(verification)}`, ...notes], data: report },
-      flags,
-    );
+  if (verdict !== 'proved' && clusters.length === 0) {
+    writePage(page, flags, flags.output);
+    return finishWithout(verification, report, flags, notes);
+  }
 
   const files = new Map([
     ...clusters.flatMap(filesOf),
     ['top.v', `// ${MARK}.\n${writeTopLevel(design, clusters)}`],
+    ...pageFiles(page, flags),
     ['report.json', toJson(report)],
   ]);
   warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
+  writePage(page, flags);
   finish({ verdict, lines: summaryOf(report, flags.output), data: report }, flags);
 }
 

@@ -8,10 +8,23 @@ export interface FileFlags extends OutputFlags {
   readonly output: string;
 }
 
+export interface Delivery {
+  /** The net in another format than `.g`. */
+  readonly text?: string;
+  /** More for `--json`. */
+  readonly details?: object;
+  readonly judgement?: Verdict;
+}
+
 /** Where the net goes to standard output, it is all that goes there; `--json` then carries it as `text`. */
-export function deliverNet(stg: Stg, flags: FileFlags, details: object = {}, judgement?: Verdict): void {
+export function deliverNet(
+  stg: Stg,
+  flags: FileFlags,
+  { details, judgement, ...given }: Delivery = {},
+): void {
   const verdict = judgement?.verdict ?? 'proved';
-  const text = (verdict === 'proved' ? '' : '# NOT PROVED against its specification.\n') + writeG(stg);
+  const text =
+    given.text ?? (verdict === 'proved' ? '' : '# NOT PROVED against its specification.\n') + writeG(stg);
   const piped = flags.output === '-';
   if (!(piped && flags.json)) writeFile(flags.output, text);
   const sizes = {

@@ -16,7 +16,8 @@ import { FreshNames, signalsOf, type Stg, type Verdict } from '@stgkit/net';
 import type { ComponentResult, FlowResult, HazardAnalysis } from '@stgkit/orchestrator';
 import { type BurstModeResult, writeBurstMode } from '@stgkit/synthesis';
 import type { FlowFlags } from './flow-options';
-import { describe, explain, finish, table, toJson, warn } from './outcome';
+import { pageFiles, writePage } from './html';
+import { describe, explain, finish, finishWithout, table, toJson, warn } from './outcome';
 import { MARK, writeResult } from './output';
 
 export const FORMAT_VERSION = 1;
@@ -28,13 +29,14 @@ export interface Extras {
   readonly machines?: readonly BurstModeResult[];
   /** The specification, where a testbench is wanted. */
   readonly testbenchFor?: Stg;
+  readonly page?: string;
 }
 
 export function deliver(
   result: FlowResult,
   source: string,
   flags: FlowFlags,
-  { machines = [], testbenchFor }: Extras = {},
+  { machines = [], testbenchFor, page }: Extras = {},
 ): void {
   const { verification, components, check } = result;
   const names = new FreshNames();
@@ -43,10 +45,9 @@ export function deliver(
   const verdict = verification?.verdict ?? 'proved';
   warn(check?.warnings ?? [], flags);
 
-  if (verification?.verdict === 'refuted')
-    return finish({ verdict, lines: explain(verification), data: report }, flags);
-  if (verification?.verdict === 'undecided' && components.length === 0) {
-    return finish({ verdict, lines: [`no result: ${describe(verification)}`], data: report }, flags);
+  if (verification && verdict !== 'proved' && components.length === 0) {
+    writePage(page, flags, flags.output);
+    return finishWithout(verification, report, flags);
   }
   const files = new Map([
     ...components.map(({ stg }, i): [string, string] => [paths[i], `# ${MARK}.\n${writeG(stg)}`]),
@@ -54,6 +55,7 @@ export function deliver(
       machine ? [[burstPath(paths[i]), writeBurstMode(machine)]] : [],
     ),
     ...circuitFiles(result, testbenchFor),
+    ...pageFiles(page, flags),
     ['report.json', toJson(report)],
   ]);
   warn(
@@ -65,6 +67,7 @@ export function deliver(
     flags,
   );
   warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
+  writePage(page, flags);
   finish({ verdict, lines: summaryOf(result, paths, flags.output), data: report }, flags);
 }
 

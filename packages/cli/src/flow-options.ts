@@ -4,6 +4,7 @@ import { encodingMethods } from '@stgkit/encoding';
 import type { FlowOptions } from '@stgkit/orchestrator';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { availableParallelism } from 'node:os';
+import { type HtmlFlags, htmlOption } from './html';
 import { readText } from './input';
 import { positiveInteger, withCheckFlags } from './options';
 import { type ReductionFlags, reductionOptions, withReductionFlags } from './reduction-options';
@@ -18,7 +19,7 @@ export interface CommonFlags extends ReductionFlags {
   readonly engine?: FlowOptions['engine'];
 }
 
-export interface FlowFlags extends CommonFlags {
+export interface FlowFlags extends CommonFlags, HtmlFlags {
   readonly output: string;
   readonly partition: string;
   readonly strategy: keyof typeof strategies;
@@ -70,7 +71,8 @@ export function withFlowFlags(command: Command): Command {
         new Option('--resolve [remedy]', 'what to try first on an irreducible conflict')
           .choices(REMEDIES)
           .preset('auto'),
-      ),
+      )
+      .addOption(htmlOption()),
   );
 }
 

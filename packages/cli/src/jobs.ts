@@ -1,9 +1,11 @@
 // The long computations, by name. Each takes plain data and returns plain data, so it can run on a thread.
 import type { Netlist } from '@stgkit/circuit';
+import type { HandshakeNetlist } from '@stgkit/handshake';
 import type { SourcePosition, Stg } from '@stgkit/net';
 import {
   type FlowOptions,
   type Progress,
+  type ResynthesisResult,
   runDecomposition,
   runEncoding,
   runReduction,
@@ -11,7 +13,15 @@ import {
   runSynthesis,
 } from '@stgkit/orchestrator';
 import type { AutoConflictQuestion } from '@stgkit/reduction';
-import { checkStg, countMarkings, countMarkingsSymbolically, findInterference } from '@stgkit/statespace';
+import { checkPage, flowPage, resynthesisPage, writeSvg } from '@stgkit/report';
+import {
+  buildStateGraph,
+  stateMachineOf,
+  checkStg,
+  countMarkings,
+  countMarkingsSymbolically,
+  findInterference,
+} from '@stgkit/statespace';
 import { coverOf } from '@stgkit/structure';
 import { toBurstMode } from '@stgkit/synthesis';
 import {
@@ -38,6 +48,15 @@ export const jobs = {
   findInterference,
   runEncoding,
   runReduction,
+  stateMachine: (stg: Stg, options: FlowOptions) => {
+    const { graph, verdict } = buildStateGraph(stg, options);
+    return graph ? stateMachineOf(graph, stg.name) : verdict;
+  },
+  writeSvg,
+  flowPage,
+  checkPage,
+  resynthesisPage: (design: HandshakeNetlist, result: ResynthesisResult) =>
+    resynthesisPage(design.name, result),
   toBurstModes: (stgs: Stg[], options: FlowOptions) => stgs.map((stg) => toBurstMode(stg, options)),
   verifyCircuit: (spec: Stg, options: VerifyOptions & { netlist: Netlist }) =>
     verifyCircuit(spec, options.netlist, options),

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addCompare } from './commands/compare';
 import { addCompose } from './commands/compose';
+import { addConvert } from './commands/convert';
 import { addDecompose } from './commands/decompose';
 import { addEncode } from './commands/encode';
 import { addGenerate } from './commands/generate';
@@ -11,6 +12,7 @@ import { addReduce } from './commands/reduce';
 import { addResynth } from './commands/resynth';
 import { addSynth } from './commands/synth';
 import { addVerify } from './commands/verify';
+import { withPlainHtmlFlag } from './html';
 import { Exit, reportFailure } from './outcome';
 import { stopAsking } from './prompt';
 
@@ -46,6 +48,7 @@ for (const add of [
   addCompose,
   addCompare,
   addResynth,
+  addConvert,
   addGenerate,
 ])
   add(program);
@@ -56,7 +59,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 program
-  .parseAsync()
+  .parseAsync(withPlainHtmlFlag(process.argv))
   .catch((error: unknown) => {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     reportFailure(error, process.argv.includes('--json'));

@@ -34,6 +34,18 @@ export function finish({ verdict, lines, data }: Outcome, flags: OutputFlags): v
   process.exitCode = { proved: Exit.done, refuted: Exit.refuted, undecided: Exit.limit }[verdict];
 }
 
+/** Ends a command that has no result, with the fault or the limit that is to blame. */
+export function finishWithout(
+  verdict: Verdict,
+  data: object,
+  flags: OutputFlags,
+  notes: readonly string[] = [],
+): void {
+  const lines =
+    verdict.verdict === 'refuted' ? explain(verdict) : [`no result: ${describe(verdict)}`, ...notes];
+  finish({ verdict: verdict.verdict, lines, data }, flags);
+}
+
 export function warn(warnings: readonly string[], flags: OutputFlags): void {
   if (!flags.quiet) for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);
 }

@@ -112,7 +112,7 @@ function resultFilesIn(folder: string): string[] {
     fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(path).sort() : [];
   return [
     ...list(folder).filter((name) =>
-      /^(circuit\.(v|eqn|blif)|(top|testbench|models)\.v|report\.json)$/.test(name),
+      /^(circuit\.(v|eqn|blif)|(top|testbench|models)\.v|report\.(json|html))$/.test(name),
     ),
     ...list(join(folder, 'components')).flatMap((name) =>
       /\.(g|unc)$/.test(name) ? `components/${name}` : [],
@@ -126,7 +126,7 @@ function resultFilesIn(folder: string): string[] {
 }
 
 /** A burst-mode file has no comments, and goes with the STG of its name. */
-function isOurs(path: string): boolean {
+export function isOurs(path: string): boolean {
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isFile()) return false;
   if (path.endsWith('.unc')) return isOurs(path.replace(/unc$/, 'g'));
   return fs.readFileSync(path).subarray(0, HEAD_BYTES).includes(MARK);

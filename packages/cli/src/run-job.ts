@@ -1,5 +1,6 @@
 // Runs a job on a thread of its own, so that this one is free to show progress, keep time and hear Ctrl-C.
 import { InputError, type Stg } from '@stgkit/net';
+import type { FlowOptions } from '@stgkit/orchestrator';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
@@ -23,7 +24,7 @@ export async function runJob<Name extends keyof Jobs>(
   { quiet, timeout, lp, autoConflicts, title }: ReductionFlags & { readonly title?: string },
 ): Promise<Result<Name>> {
   const isWatched = timeout !== undefined || autoConflicts === 'interactive' || process.stderr.isTTY;
-  if (!isWatched && !lp && isQuick(input))
+  if (!isWatched && !lp && isQuick(input, options))
     return runHere(() => jobs[name](input as never, options as never) as Result<Name>);
   const answers = autoConflicts === 'interactive' ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   const workerData: Order = { name, input, options, lp, answers };
@@ -57,7 +58,9 @@ export async function runJob<Name extends keyof Jobs>(
   }
 }
 
-function isQuick(input: object): boolean {
+function isQuick(input: object, options: object): boolean {
+  const { cells, effort = 1, maxStates } = options as FlowOptions;
+  if (cells || effort > 1 || maxStates) return false;
   return 'transitions' in input && (input as Stg).transitions.length <= QUICK_TRANSITIONS;
 }
 

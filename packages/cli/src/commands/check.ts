@@ -1,5 +1,6 @@
 import type { CheckResult, ConflictGroups, EngineName } from '@stgkit/statespace';
 import type { Command } from 'commander';
+import { type HtmlFlags, htmlOption, wantsPage, writePage } from '../html';
 import { loadStg } from '../input';
 import { addCommand, type BudgetFlags, withBudgetFlags, withCheckFlags } from '../options';
 import { describe, explain, finish, table, warn } from '../outcome';
@@ -13,12 +14,16 @@ export function addCheck(program: Command): void {
     'check',
     'say whether a specification is implementable, and if not, why',
     'controller.g',
-  ).argument('<spec>', 'the specification, or - for standard input');
+  )
+    .argument('<spec>', 'the specification, or - for standard input')
+    .addOption(htmlOption());
   withBudgetFlags(withCheckFlags(command)).action(
-    async (path: string, flags: BudgetFlags & { engine: EngineName; allowRest?: boolean }) => {
+    async (path: string, flags: BudgetFlags & HtmlFlags & { engine: EngineName; allowRest?: boolean }) => {
       const { maxStates, engine, allowRest } = flags;
       const options = { maxStates, engine, allowRest, groupConflicts: true };
-      const result = await runJob('checkStg', loadStg(path, flags), options, flags);
+      const spec = loadStg(path, flags);
+      const result = await runJob('checkStg', spec, options, flags);
+      if (wantsPage(flags)) writePage(await runJob('checkPage', spec, result, flags), flags, '.');
       warn(result.warnings, flags);
       finish(
         {

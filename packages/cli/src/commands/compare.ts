@@ -1,13 +1,9 @@
 import { strategies } from '@stgkit/decomposition';
 import { InputError, type Stg } from '@stgkit/net';
-import {
-  type Axes,
-  compareRuns,
-  type ComparisonRow,
-  type FlowOptions,
-  type FlowResult,
-} from '@stgkit/orchestrator';
+import { type Axes, compareRuns, type FlowOptions, type FlowResult } from '@stgkit/orchestrator';
+import { comparisonPage, type FileRow } from '@stgkit/report';
 import { type Command, Option } from 'commander';
+import { dirname } from 'node:path';
 import {
   commonOptions,
   type CommonFlags,
@@ -18,6 +14,7 @@ import {
   REMEDIES,
   withCommonFlags,
 } from '../flow-options';
+import { type HtmlFlags, htmlOption, wantsPage, writePage } from '../html';
 import { loadStg, nameOf } from '../input';
 import { addCommand, listOf, oneOf } from '../options';
 import { Exit, Stopped, toJson } from '../outcome';
@@ -27,7 +24,7 @@ import { type Cell, tableFormats } from '../tables';
 
 type Format = keyof typeof tableFormats | 'json';
 
-interface Flags extends CommonFlags {
+interface Flags extends CommonFlags, HtmlFlags {
   readonly strategy?: (keyof typeof strategies)[];
   readonly partition?: string[];
   readonly resolve?: NonNullable<FlowOptions['remedy']>[];
@@ -36,9 +33,7 @@ interface Flags extends CommonFlags {
   readonly output: string;
 }
 
-type Row = Partial<ComparisonRow> & Pick<ComparisonRow, 'verdict'> & { readonly file: string };
-
-const COLUMNS: readonly (readonly [string, (row: Row) => Cell])[] = [
+const COLUMNS: readonly (readonly [string, (row: FileRow) => Cell])[] = [
   ['file', (row) => row.file],
   ['strategy', (row) => row.variant?.strategy],
   ['partition', (row) => row.variant?.partition],
@@ -84,14 +79,16 @@ export function addCompare(program: Command): void {
         'json',
       ]),
     )
-    .option('-o, --output <file>', 'where to write the table', '-');
+    .option('-o, --output <file>', 'where to write the table', '-')
+    .addOption(htmlOption());
   withCommonFlags(command).action(async (paths: string[], flags: Flags) => {
     const axes = axesOf(flags);
-    const rows: Row[] = [];
+    const rows: FileRow[] = [];
     for (const path of paths) rows.push(...(await rowsOf(path, axes, flags)));
     const format = flags.format ?? EXTENSIONS.get(flags.output.split('.').at(-1)?.toLowerCase()) ?? 'text';
     if (flags.json) process.stdout.write(render(rows, 'json'));
     if (!flags.json || flags.output !== '-') writeFile(flags.output, render(rows, format));
+    if (wantsPage(flags)) writePage(comparisonPage(rows), flags, dirname(flags.output));
     process.exitCode = exitCodeOf(rows);
   });
 }
@@ -106,7 +103,7 @@ function axesOf({ strategy, partition = ['finest'], resolve = ['auto'], csc = ['
   };
 }
 
-async function rowsOf(path: string, axes: Axes, flags: Flags): Promise<Row[]> {
+async function rowsOf(path: string, axes: Axes, flags: Flags): Promise<FileRow[]> {
   const file = nameOf(path);
   const interruption = new AbortController();
   const run = (spec: Stg, options: FlowOptions): Promise<FlowResult> =>
@@ -127,7 +124,7 @@ async function rowsOf(path: string, axes: Axes, flags: Flags): Promise<Row[]> {
   }
 }
 
-function render(rows: readonly Row[], format: Format): string {
+function render(rows: readonly FileRow[], format: Format): string {
   if (format === 'json') return toJson({ formatVersion: 1, rows });
   const cells = [
     COLUMNS.map(([heading]) => heading),
@@ -136,7 +133,7 @@ function render(rows: readonly Row[], format: Format): string {
   return `${tableFormats[format](cells).join('\n')}\n`;
 }
 
-function exitCodeOf(rows: readonly Row[]): number {
+function exitCodeOf(rows: readonly FileRow[]): number {
   const verdicts = new Set(rows.map((row) => row.verdict));
   if (verdicts.has('error')) return Exit.usage;
   return verdicts.has('refuted') ? Exit.refuted : verdicts.has('undecided') ? Exit.limit : Exit.done;

@@ -28,6 +28,6 @@ export function addCompose(program: Command): void {
     if (interference.verdict === 'refuted') warn([explain(interference).join('; ')], {});
     if (interference.verdict === 'undecided')
       warn([`computation interference is ${describe(interference)}`], {});
-    deliverNet(stg, flags, { freedomFromInterference: interference });
+    deliverNet(stg, flags, { details: { freedomFromInterference: interference } });
   });
 }

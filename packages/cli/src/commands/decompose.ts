@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { deliver } from '../deliver';
 import { type FlowFlags, flowOptions, withFlowFlags } from '../flow-options';
+import { wantsPage } from '../html';
 import { loadStg } from '../input';
 import { addCommand } from '../options';
 import { runJob } from '../run-job';
@@ -21,11 +22,13 @@ export function addDecompose(program: Command): void {
     )
     .action(async (path: string, flags: FlowFlags & { verify: boolean; xbm?: boolean }) => {
       const options = { ...flowOptions(flags), verify: flags.verify };
-      const result = await runJob('runDecomposition', loadStg(path, flags), options, flags);
+      const spec = loadStg(path, flags);
+      const result = await runJob('runDecomposition', spec, options, flags);
       const stgs = result.components.map((component) => component.stg);
       const machines = flags.xbm
         ? await runJob('toBurstModes', stgs, { maxStates: flags.maxStates }, flags)
         : [];
-      deliver(result, path, flags, { machines });
+      const page = wantsPage(flags) ? await runJob('flowPage', spec, result, flags) : undefined;
+      deliver(result, path, flags, { machines, page });
     });
 }

@@ -4,7 +4,7 @@ import { deliverNet, type FileFlags } from '../deliver-net';
 import { cscOption, effortOption } from '../flow-options';
 import { loadStg } from '../input';
 import { addCommand, type BudgetFlags, withBudgetFlags, withCheckFlags } from '../options';
-import { describe, explain, finish, warn } from '../outcome';
+import { finishWithout, warn } from '../outcome';
 import { runJob } from '../run-job';
 
 type Flags = BudgetFlags & FileFlags & Pick<FlowOptions, 'csc' | 'effort' | 'engine' | 'allowRest'>;
@@ -30,9 +30,7 @@ export function addEncode(program: Command): void {
     );
     const data = { verification, insertedSignals: inserted, notes };
     warn(notes, flags);
-    if (stg) return deliverNet(stg, flags, data, verification);
-    const lines =
-      verification.verdict === 'refuted' ? explain(verification) : [`no result: ${describe(verification)}`];
-    finish({ verdict: verification.verdict, lines, data }, flags);
+    if (stg) deliverNet(stg, flags, { details: data, judgement: verification });
+    else finishWithout(verification, data, flags);
   });
 }

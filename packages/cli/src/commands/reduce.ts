@@ -37,6 +37,6 @@ export function addReduce(program: Command): void {
       [...notes, ...left.map(({ transition, reason }) => `${transition} stays as a dummy: ${reason}`)],
       flags,
     );
-    deliverNet(stg, flags, { left, statistics, insertedSignals: inserted, notes });
+    deliverNet(stg, flags, { details: { left, statistics, insertedSignals: inserted, notes } });
   });
 }

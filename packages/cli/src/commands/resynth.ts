@@ -4,12 +4,13 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { deliverDesign } from '../deliver-design';
 import { effortOption } from '../flow-options';
+import { type HtmlFlags, htmlOption, wantsPage } from '../html';
 import { nameOf, readText } from '../input';
 import { addCommand, type BudgetFlags, positiveInteger, withBudgetFlags } from '../options';
 import { warn } from '../outcome';
 import { runJob } from '../run-job';
 
-interface Flags extends BudgetFlags {
+interface Flags extends BudgetFlags, HtmlFlags {
   readonly output: string;
   readonly top?: string;
   readonly maxComponents?: number;
@@ -28,12 +29,14 @@ export function addResynth(program: Command): void {
     .requiredOption('-o, --output <dir>', 'the folder for the result')
     .option('--top <part>', 'the part to build (default: the last one)')
     .option('--max-components <n>', 'the most handshake components in a cluster', positiveInteger)
-    .addOption(effortOption());
+    .addOption(effortOption())
+    .addOption(htmlOption());
   withBudgetFlags(command).action(async (path: string, flags: Flags) => {
     const design = loadDesign(path, flags);
     const { maxComponents, maxStates, effort } = flags;
     const result = await runJob('runResynthesis', design, { maxComponents, maxStates, effort }, flags);
-    deliverDesign(design, result, path, flags);
+    const page = wantsPage(flags) ? await runJob('resynthesisPage', design, result, flags) : undefined;
+    deliverDesign(design, result, path, flags, page);
   });
 }
 

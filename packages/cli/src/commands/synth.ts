@@ -3,6 +3,7 @@ import { styles } from '@stgkit/synthesis';
 import { type Command, Option } from 'commander';
 import { deliver } from '../deliver';
 import { cscOption, type FlowFlags, flowOptions, withFlowFlags } from '../flow-options';
+import { wantsPage } from '../html';
 import { loadLibrary, loadStg } from '../input';
 import { addCommand, libraryOption } from '../options';
 import { runJob } from '../run-job';
@@ -36,8 +37,8 @@ export function addSynth(program: Command): void {
       const { style, reset, lib, testbench } = flags;
       const spec = loadStg(path, flags);
       const options = { ...flowOptions(flags), style, reset, cells: loadLibrary(lib, flags) };
-      deliver(await runJob('runSynthesis', spec, options, flags), path, flags, {
-        testbenchFor: testbench ? spec : undefined,
-      });
+      const result = await runJob('runSynthesis', spec, options, flags);
+      const page = wantsPage(flags) ? await runJob('flowPage', spec, result, flags) : undefined;
+      deliver(result, path, flags, { testbenchFor: testbench ? spec : undefined, page });
     });
 }

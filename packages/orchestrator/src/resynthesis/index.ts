@@ -38,6 +38,8 @@ export interface ClusterResult {
 export interface ResynthesisResult {
   /** A deadlock, a limit that ended the run, or the least that holds for every cluster. */
   readonly verification: Verdict;
+  /** The net that has the deadlock. */
+  readonly faulty?: Stg;
   /** Empty where the run ended early. */
   readonly clusters: readonly ClusterResult[];
   /** Why clusters were split, and what stayed unchecked. */
@@ -56,7 +58,7 @@ export async function runResynthesis(
   const notes: string[] = [];
   onProgress?.({ stage: 'check' });
   const deadlock = findDeadlock(protocols, options, notes);
-  if (deadlock) return { verification: deadlock, clusters: [], notes };
+  if (deadlock) return { ...deadlock, clusters: [], notes };
 
   const names = new FreshNames(protocols.flatMap(({ stg }) => stg.signals.map(({ name }) => name)));
   const trial = { maxStates: maxStates ?? TRIAL_STATES, effort };
@@ -99,17 +101,16 @@ function findDeadlock(
   protocols: readonly Protocol[],
   { maxComponents, maxStates }: ResynthesisOptions,
   notes: string[],
-): Refuted | undefined {
+): { verification: Refuted; faulty: Stg } | undefined {
   const answering = protocols.filter(({ permanent }) => !permanent);
   for (const cluster of clustersOf(answering, maxComponents).filter(({ length }) => length > 1)) {
     const { name } = cluster[0].component;
-    const { fault, properties } = checkStg(clusterStg(name, cluster), { maxStates });
-    if (fault?.cause === 'deadlock' || fault?.cause === 'empty')
-      return {
-        ...fault,
-        cause: 'deadlock',
-        message: `the ${cluster.length} components from ${name} wait for each other`,
-      };
+    const stg = clusterStg(name, cluster);
+    const { fault, properties } = checkStg(stg, { maxStates });
+    if (fault?.cause === 'deadlock' || fault?.cause === 'empty') {
+      const message = `the ${cluster.length} components from ${name} wait for each other`;
+      return { verification: { ...fault, cause: 'deadlock', message }, faulty: stg };
+    }
     if (
       properties.some(({ property, result }) => property === 'deadlock-free' && result.verdict !== 'proved')
     )
