@@ -97,7 +97,7 @@ function circuitFiles({ netlist, verification, reset }: FlowResult, spec?: Stg):
 
 export function circuitHeader(verification: Verdict | undefined): string {
   const status = verification?.verdict === 'proved' ? 'Proved against' : 'NOT PROVED against';
-  return `${MARK}. ${status} its specification; see report.json.\n`;
+  return `${MARK}. ${status} its specification.\n`;
 }
 
 function reportOf(
@@ -128,6 +128,7 @@ function reportOf(
       outputs: signalsOf(stg, 'output'),
       internal: signalsOf(stg, 'internal'),
       ...figures,
+      gates: undefined,
       burstMode: machines[i] && (machines[i].verdict ?? { file: burstPath(paths[i]) }),
     })),
     insertedSignals: result.inserted,

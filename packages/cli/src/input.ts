@@ -1,8 +1,10 @@
 // Reading the user's files.
 import { type Cell, defaultLibrary, readGenlib } from '@stgkit/circuit';
 import { decodeText, limits, readStg } from '@stgkit/formats';
+import { type HandshakeNetlist, readBreeze } from '@stgkit/handshake';
 import { InputError, type Stg } from '@stgkit/net';
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { type OutputFlags, warn } from './outcome';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -81,4 +83,21 @@ export function loadLibrary(path: string | undefined, flags: OutputFlags): reado
 
 export function readText(path: string): string {
   return decodeText(readBytes(path), { file: nameOf(path) });
+}
+
+export function loadDesign(path: string, flags: OutputFlags & { readonly top?: string }): HandshakeNetlist {
+  const { netlist, warnings } = readBreeze(readText(path), {
+    file: nameOf(path),
+    top: flags.top,
+    load: loadImport,
+  });
+  warn(warnings, flags);
+  return netlist;
+}
+
+/** An import `a.b` is `a/b.breeze` or `b.breeze`, beside the file that asks for it. */
+function loadImport(name: string, importer = '.'): { text: string; file: string } | undefined {
+  const below = `${name.replaceAll('.', '/')}.breeze`;
+  const file = [below, basename(below)].map((path) => join(dirname(importer), path)).find(existsSync);
+  return file === undefined ? undefined : { text: readText(file), file };
 }

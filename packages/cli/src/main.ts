@@ -5,6 +5,7 @@ import { addCompare } from './commands/compare';
 import { addCompose } from './commands/compose';
 import { addConvert } from './commands/convert';
 import { addDecompose } from './commands/decompose';
+import { addDesij } from './commands/desij';
 import { addEncode } from './commands/encode';
 import { addGenerate } from './commands/generate';
 import { addInfo } from './commands/info';
@@ -22,6 +23,7 @@ declare const VERSION: string;
 const program = new Command('stgkit')
   .description('From signal transition graphs to verified speed-independent circuits.')
   .version(VERSION)
+  .enablePositionalOptions()
   .showHelpAfterError('Add --help for the usage.')
   .addHelpText(
     'after',
@@ -50,6 +52,7 @@ for (const add of [
   addResynth,
   addConvert,
   addGenerate,
+  addDesij,
 ])
   add(program);
 

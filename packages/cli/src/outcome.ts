@@ -31,7 +31,11 @@ export function finish({ verdict, lines, data }: Outcome, flags: OutputFlags): v
   if (flags.json) process.stdout.write(toJson(data));
   else if (!flags.quiet || verdict !== 'proved')
     process.stdout.write(lines.map((line) => `${line}\n`).join(''));
-  process.exitCode = { proved: Exit.done, refuted: Exit.refuted, undecided: Exit.limit }[verdict];
+  process.exitCode = exitCodeOf(verdict);
+}
+
+export function exitCodeOf(verdict: Verdict['verdict']): number {
+  return { proved: Exit.done, refuted: Exit.refuted, undecided: Exit.limit }[verdict];
 }
 
 /** Ends a command that has no result, with the fault or the limit that is to blame. */

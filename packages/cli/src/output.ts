@@ -15,12 +15,14 @@ export interface ResultFolder {
   readonly files: ReadonlyMap<string, string>;
   /** The files that the result was made from. */
   readonly sources: readonly string[];
+  /** Whether a file directly in the folder has the name of a part of a result, where those are not the usual ones. */
+  readonly isPart?: (name: string) => boolean;
 }
 
 /** Replaces the result in a folder, and returns warnings about the user's files there. */
-export function writeResult({ path: folder, files, sources }: ResultFolder): string[] {
+export function writeResult({ path: folder, files, sources, isPart }: ResultFolder): string[] {
   return guarded(folder, () => {
-    const existing = resultFilesIn(folder);
+    const existing = isPart ? fs.readdirSync(folder).filter(isPart) : resultFilesIn(folder);
     const ours = existing.filter((name) => isOurs(join(folder, name)));
     const foreign = existing.filter((name) => !ours.includes(name));
     const inTheWay = foreign.filter((name) => files.has(name));
@@ -149,7 +151,7 @@ function removeIfEmpty(root: string, name: string): void {
   }
 }
 
-function unusedPath(path: string): string {
+export function unusedPath(path: string): string {
   for (let number = 0; ; number++) {
     const candidate = number === 0 ? path : `${path}${number}`;
     if (!fs.lstatSync(candidate, { throwIfNoEntry: false })) return candidate;

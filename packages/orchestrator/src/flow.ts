@@ -1,5 +1,5 @@
 // The flow: check -> factor out mutexes -> partition -> decompose <-> resolve CSC -> synthesise -> verify.
-import { countLiterals, type Netlist } from '@stgkit/circuit';
+import { countLiterals, type Gate, type Netlist } from '@stgkit/circuit';
 import type { Step } from '@stgkit/communication';
 import type { InsertedSignal, Stg, Verdict } from '@stgkit/net';
 import { type CheckResult, checkStg } from '@stgkit/statespace';
@@ -22,6 +22,8 @@ export interface ComponentResult extends Part {
   /** The states and literals, where the run came to count them. */
   readonly states?: number;
   readonly literals?: number;
+  /** Its own gates: before buffers become wires, and before reset and cells. */
+  readonly gates?: readonly Gate[];
   readonly irreducibleConflicts?: readonly string[];
 }
 
@@ -60,7 +62,11 @@ async function synthesiseIn(run: Run, spec: Stg): Promise<FlowResult> {
   if ('limit' in realised) return conclude(run, { check, verification: realised });
   const { netlist } = realised;
   const components: ComponentResult[] = [
-    ...parts.map(({ logic, ...part }) => ({ ...part, literals: countLiterals(logic.gates) })),
+    ...parts.map(({ logic, ...part }) => ({
+      ...part,
+      gates: logic.gates,
+      literals: countLiterals(logic.gates),
+    })),
     ...arbiters.map((arbiter) => ({ ...arbiter, states: MUTEX_STATES, literals: 0 })),
   ];
 

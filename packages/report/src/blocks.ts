@@ -15,6 +15,15 @@ export interface Block {
   readonly gates: readonly Gate[];
 }
 
+export interface Design {
+  readonly title: string;
+  readonly remark?: string;
+  readonly blocks: readonly Block[];
+  readonly inserted: ReadonlySet<string>;
+  /** The signals that leave the design. */
+  readonly outputs: ReadonlySet<string>;
+}
+
 /** A larger net is given as text. So are all that come after the page has had its share of transitions. */
 export const MOST_TRANSITIONS = 300;
 const TRANSITIONS_PER_PAGE = 6000;
@@ -25,12 +34,8 @@ const FEW_BLOCKS = 12;
 const NAMES_SHOWN = 3;
 const LONGEST_NAME = 32;
 
-export function blockSections(
-  title: string,
-  blocks: readonly Block[],
-  inserted: ReadonlySet<string>,
-  layout: Layout,
-): Content {
+export function blockSections(design: Design, layout: Layout): Content {
+  const { title, remark, blocks, inserted } = design;
   if (blocks.length === 0) return undefined;
   const drivers = new Map(
     blocks.flatMap(({ stg }, i) => signalsOf(stg, 'output').map((name): [string, number] => [name, i])),
@@ -47,8 +52,8 @@ export function blockSections(
 <code>${gates.map((gate) => equation(gate, name))}</code></div></div></details>\n`;
   });
   return [
-    blocks.length > 1 && section('Wires', wiring(blocks, drivers, inserted, layout)),
-    section(title, LEGEND, details),
+    blocks.length > 1 && section('Wires', wiring(design, drivers, layout)),
+    section(title, remark && markup`<p class="aside">${remark}</p>`, LEGEND, details),
   ];
 }
 
@@ -69,28 +74,26 @@ function asText(stg: Stg): Html {
   return markup`<div><p class="aside">Too much to draw. The net as text:</p><pre>${writeG(stg)}</pre></div>`;
 }
 
-function equation({ output, expression, instance }: Gate, name: (net: string) => Content): Html {
+function equation({ output, expression }: Gate, name: (net: string) => Content): Html {
   const words = writeExpression(expression).split(/([\s()']+)/);
-  return markup`<div class="equation">${name(output)} = ${words.map(name)}${instance && markup` <span class="aside">${instance.cell.name}</span>`}</div>`;
+  return markup`<div class="equation">${name(output)} = ${words.map(name)}</div>`;
 }
 
 function wiring(
-  blocks: readonly Block[],
+  { blocks, inserted, outputs }: Design,
   drivers: ReadonlyMap<string, number>,
-  inserted: ReadonlySet<string>,
   layout: Layout,
 ): Html {
   const isFew = blocks.length <= FEW_BLOCKS;
   const links = new Map<string, string[]>();
   const link = (ends: string, name: string): void => void links.set(ends, [...(links.get(ends) ?? []), name]);
-  const read = new Set(blocks.flatMap(({ stg }) => signalsOf(stg, 'input')));
   blocks.forEach(({ stg }, i) => {
     for (const name of signalsOf(stg, 'input')) {
       if (drivers.has(name)) link(`b${drivers.get(name)} -> b${i}`, name);
       else if (isFew) link(`inputs -> b${i}`, name);
     }
     for (const name of signalsOf(stg, 'output'))
-      if (isFew && !inserted.has(name) && !read.has(name)) link(`b${i} -> outputs`, name);
+      if (isFew && outputs.has(name)) link(`b${i} -> outputs`, name);
   });
   if (links.size > MOST_LINKS)
     return markup`<p class="aside">${links.size} connections are too many to draw. In each part below, an input links to its driver.</p>`;

@@ -50,9 +50,9 @@ export function comparisonPage(rows: readonly FileRow[]): string {
       'Runs',
       table(
         ['file', 'variant', ...METRICS.map(([title]) => title), 'verdict', 'reason'],
-        rows.map((row, i) => [
+        rows.map((row) => [
           row.file,
-          variants[i].join(', '),
+          labels.get(row),
           ...METRICS.map(([, key]) => row[key]),
           badge(row.verdict),
           row.reason,

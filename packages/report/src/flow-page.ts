@@ -1,12 +1,15 @@
-import { areaOf, countLiterals, type Gate, netsIn } from '@stgkit/circuit';
+import { areaOf, countLiterals } from '@stgkit/circuit';
 import { signalsOf, type Stg } from '@stgkit/net';
-import type { FlowResult } from '@stgkit/orchestrator';
+import type { ComponentResult, FlowResult } from '@stgkit/orchestrator';
 import { type Block, blockSections, someOf } from './blocks';
 import { propertySection } from './check-page';
 import { figures } from './html';
 import { bannerOf, notesOf, page } from './page';
 import { loadLayout } from './svg';
 import { traceSection } from './trace';
+
+const REMARK =
+  "These are each component's own equations. In the netlist, buffers are wires, and reset and cells come in.";
 
 /** For the result of a synthesis or a decomposition. */
 export async function flowPage(spec: Stg, result: FlowResult): Promise<string> {
@@ -26,33 +29,28 @@ export async function flowPage(spec: Stg, result: FlowResult): Promise<string> {
         ['literals', netlist && countLiterals(netlist.gates)],
         ['cell area', (netlist && areaOf(netlist.gates)) || undefined],
       ]),
-    blockSections('Components', blocksOf(result), new Set(inserted.map(({ name }) => name)), layout),
+    blockSections(
+      {
+        title: 'Components',
+        remark: netlist && REMARK,
+        blocks: components.map(blockOf),
+        inserted: new Set(inserted.map(({ name }) => name)),
+        outputs: new Set(signalsOf(spec, 'output')),
+      },
+      layout,
+    ),
     check && propertySection(check),
     notesOf(notes),
   );
 }
 
-/** A gate that drives no component's signal is listed with the first component that reads it. */
-function blocksOf({ components, netlist }: FlowResult): Block[] {
-  const unlisted = new Map(netlist?.gates.map((gate) => [gate.output, gate]));
-  const take = (name: string): Gate[] => {
-    const gate = unlisted.get(name);
-    unlisted.delete(name);
-    return gate ? [gate] : [];
+function blockOf({ stg, method, states, literals, gates = [] }: ComponentResult): Block {
+  const [first = stg.name, ...others] = signalsOf(stg, 'output', 'internal');
+  const counts = Object.entries({ literals, signals: stg.signals.length, states });
+  return {
+    title: someOf([first])[0] + (others.length > 0 ? ` +${others.length}` : ''),
+    facts: [...counts.flatMap(([what, count]) => (count === undefined ? [] : `${count} ${what}`)), method],
+    stg,
+    gates,
   };
-  const own = components.map(({ stg }) => signalsOf(stg, 'output', 'internal').flatMap(take));
-  return components.map(({ stg, method, states }, i) => {
-    const gates = own[i];
-    for (const { expression } of gates) gates.push(...netsIn(expression).flatMap(take));
-    const facts = [`${stg.signals.length} signals`, method];
-    if (states !== undefined) facts.splice(1, 0, `${states} states`);
-    if (netlist) facts.unshift(`${countLiterals(gates)} literals`);
-    const [first, ...others] = signalsOf(stg, 'output', 'internal');
-    return {
-      title: someOf([first ?? stg.name])[0] + (others.length > 0 ? ` +${others.length}` : ''),
-      facts,
-      stg,
-      gates,
-    };
-  });
 }

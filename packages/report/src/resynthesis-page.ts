@@ -30,6 +30,8 @@ export async function resynthesisPage(name: string, result: ResynthesisResult): 
   const inserted = blocks
     .flatMap(({ gates }) => gates.map(({ output }) => output))
     .filter((net) => !given.has(net));
+  const read = new Set(clusters.flatMap(({ circuit }) => circuit.inputs));
+  const outputs = clusters.flatMap(({ circuit }) => circuit.outputs).filter((net) => !read.has(net));
   return page(
     name,
     'control resynthesis',
@@ -43,7 +45,10 @@ export async function resynthesisPage(name: string, result: ResynthesisResult): 
         ]),
     rows.length > 0 &&
       section('Literals', table(['cluster', 'components', 'before', 'after', 'verdict'], rows)),
-    blockSections('Clusters', blocks, new Set(inserted), layout),
+    blockSections(
+      { title: 'Clusters', blocks, inserted: new Set(inserted), outputs: new Set(outputs) },
+      layout,
+    ),
     notesOf(notes),
   );
 }

@@ -8,7 +8,7 @@ import { addCommand, type BudgetFlags, withBudgetFlags } from '../options';
 import { finishWithout } from '../outcome';
 import { runJob } from '../run-job';
 
-const WRITERS = {
+export const netWriters = {
   g: writeG,
   sg: writeStateGraph,
   pnml: writePnml,
@@ -16,7 +16,7 @@ const WRITERS = {
   svg: (stg: Stg, flags: BudgetFlags) => runJob('writeSvg', stg, {}, flags),
 };
 
-export type NetFormat = keyof typeof WRITERS;
+type NetFormat = keyof typeof netWriters;
 
 const ALIASES = new Map([
   ['stg', 'g'],
@@ -25,7 +25,7 @@ const ALIASES = new Map([
   ['gv', 'dot'],
 ]);
 
-export interface ConvertFlags extends BudgetFlags, FileFlags {
+interface Flags extends BudgetFlags, FileFlags {
   readonly to?: NetFormat;
   readonly states?: boolean;
 }
@@ -41,29 +41,29 @@ export function addConvert(program: Command): void {
     .argument('<file>', 'the net, or - for standard input')
     .option('-o, --output <file>', 'where to write it', '-')
     .addOption(
-      new Option('--to <format>', "(default: by the output's extension)").choices(Object.keys(WRITERS)),
+      new Option('--to <format>', "(default: by the output's extension)").choices(Object.keys(netWriters)),
     )
     .option('--states', 'write its state graph, as the format sg always does');
-  withBudgetFlags(command).action((path: string, flags: ConvertFlags) => {
+  withBudgetFlags(command).action((path: string, flags: Flags) => {
     const to = flags.to ?? formatOf(flags.output);
     return convert(loadStg(path, flags), to, flags);
   });
 }
 
-export async function convert(stg: Stg, format: NetFormat, flags: ConvertFlags): Promise<void> {
+async function convert(stg: Stg, format: NetFormat, flags: Flags): Promise<void> {
   const net =
     flags.states || format === 'sg'
       ? await runJob('stateMachine', stg, { maxStates: flags.maxStates }, flags)
       : stg;
   if ('verdict' in net) return finishWithout(net, { verification: net }, flags);
-  deliverNet(net, flags, { text: await WRITERS[format](net, flags) });
+  deliverNet(net, flags, { text: await netWriters[format](net, flags) });
 }
 
 function formatOf(file: string): NetFormat {
   const extension = file === '-' ? 'g' : file.split('.').at(-1)!.toLowerCase();
   const format = ALIASES.get(extension) ?? extension;
-  if (Object.hasOwn(WRITERS, format)) return format as NetFormat;
-  const known = Object.keys(WRITERS).join(', ');
+  if (Object.hasOwn(netWriters, format)) return format as NetFormat;
+  const known = Object.keys(netWriters).join(', ');
   throw new InputError(`the extension names no format that can be written; use one of ${known}, or --to`, {
     file,
   });

@@ -60,7 +60,7 @@ function coverRows({ scsms, reason }: ScsmCover, most: number): [string, string]
   ];
 }
 
-function sizesOf(stg: Stg): Record<string, string | number> {
+export function sizesOf(stg: Stg): Record<string, string | number> {
   return {
     name: stg.name,
     inputs: signalsOf(stg, 'input').length,

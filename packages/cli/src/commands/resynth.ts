@@ -1,13 +1,9 @@
-import { type HandshakeNetlist, readBreeze } from '@stgkit/handshake';
 import type { Command } from 'commander';
-import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import { deliverDesign } from '../deliver-design';
 import { effortOption } from '../flow-options';
 import { type HtmlFlags, htmlOption, wantsPage } from '../html';
-import { nameOf, readText } from '../input';
+import { loadDesign } from '../input';
 import { addCommand, type BudgetFlags, positiveInteger, withBudgetFlags } from '../options';
-import { warn } from '../outcome';
 import { runJob } from '../run-job';
 
 interface Flags extends BudgetFlags, HtmlFlags {
@@ -38,17 +34,4 @@ export function addResynth(program: Command): void {
     const page = wantsPage(flags) ? await runJob('resynthesisPage', design, result, flags) : undefined;
     deliverDesign(design, result, path, flags, page);
   });
-}
-
-function loadDesign(path: string, flags: Flags): HandshakeNetlist {
-  const { netlist, warnings } = readBreeze(readText(path), { file: nameOf(path), top: flags.top, load });
-  warn(warnings, flags);
-  return netlist;
-}
-
-/** An import `a.b` is `a/b.breeze` or `b.breeze`, beside the file that asks for it. */
-function load(name: string, importer = '.'): { text: string; file: string } | undefined {
-  const below = `${name.replaceAll('.', '/')}.breeze`;
-  const file = [below, basename(below)].map((path) => join(dirname(importer), path)).find(existsSync);
-  return file === undefined ? undefined : { text: readText(file), file };
 }

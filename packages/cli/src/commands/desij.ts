@@ -1,0 +1,83 @@
+import { InputError } from '@stgkit/net';
+import type { Command } from 'commander';
+import { choice, parseCall } from '../desij/arguments';
+import { decompose } from '../desij/decompose';
+import * as operations from '../desij/operations';
+import type { Session } from '../desij/session';
+import { addCommand } from '../options';
+import { warn } from '../outcome';
+import { writeFile } from '../output';
+
+type Operation = (session: Session) => void | Promise<void>;
+
+const OPERATIONS: Record<string, Operation> = {
+  decompose: onEachFile(decompose),
+  check: operations.check,
+  bisim: operations.check,
+  info: onEachFile(operations.info),
+  info1: onEachFile(operations.info),
+  info2: onEachFile(operations.info),
+  killdummies: onEachFile(operations.killDummies),
+  killdummiesrelaxed: onEachFile(operations.killDummies),
+  reddel: onEachFile(operations.deleteRedundantPlaces),
+  reduceint: onEachFile(operations.reduceInternals),
+  rg: onEachFile(operations.reachabilityGraph),
+  convert: onEachFile(operations.convert),
+  create: operations.create,
+  breeze: onEachFile(operations.breeze),
+};
+
+const USAGE = `
+Keys:
+  operation=  ${Object.keys(OPERATIONS).join(', ')}
+  version=, partition=, mcs=, equations=, hide=, model=, format=, outfile=, logfile=
+
+A flag toggles its default. On: -f -@ -o -L -D. Off: -k -y -Y -a -t -i -R -Z.
+Any other flag or key is named in a warning, and has no effect.`;
+
+export function addDesij(program: Command): void {
+  const command = addCommand(
+    program,
+    'desij',
+    "DesiJ's own command line, for scripts that call it",
+    '-ky partition=finest controller.g',
+    'operation=create model=seqpartree:4 outfile=tree.g',
+  )
+    .usage('[flags] [key=value] FILE...')
+    .argument('[args...]')
+    .allowUnknownOption()
+    .addHelpText('after', USAGE);
+  command.action(async (args: string[]) => {
+    const call = parseCall(args);
+    if (call.flags.help || args.length === 0) return command.outputHelp();
+    const operation = choice(call, 'operation', OPERATIONS, 'decompose');
+    warn(call.ignored, {});
+    const log = [`Command line: ${args.join(' ')}`];
+    const say = (line: string): void => {
+      log.push(line);
+      process.stdout.write(`${line}\n`);
+    };
+    await operation({ ...call, say });
+    if (call.flags.log) writeLog(call.keys.logfile ?? 'desij.logfile', log);
+  });
+}
+
+function onEachFile(operation: (file: string, session: Session) => void | Promise<void>): Operation {
+  return async (session) => {
+    const { files, keys } = session;
+    if (files.length === 0) throw new InputError('no input file is given');
+    const shared = keys.operation?.startsWith('info') ? undefined : (keys.outfile ?? keys.equations);
+    if (files.length > 1 && shared)
+      throw new InputError(`the results of ${files.length} files cannot all go to ${shared}`);
+    for (const file of files) await operation(file, session);
+  };
+}
+
+/** The work is done by now, so a log that cannot be written does not fail it. */
+function writeLog(file: string, lines: readonly string[]): void {
+  try {
+    writeFile(file, lines.map((line) => `${line}\n`).join(''));
+  } catch (error) {
+    warn([(error as Error).message], {});
+  }
+}
