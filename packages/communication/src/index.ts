@@ -2,7 +2,7 @@ export { listConflicts } from './conflicts';
 export type { ComponentConflicts, ConflictTraces } from './conflicts';
 export type { RemedyName } from './context';
 export type { Channel } from './gyroscope';
-export { enlargeComponent, resolveConflicts } from './resolve';
+export { resolveConflicts } from './resolve';
 export type { Resolution, ResolveOptions, Step } from './resolve';
 export { split } from './split/split';
 export type { Split, SplitOptions } from './split/split';

@@ -5,7 +5,7 @@
 // succeeds on every implementable specification whose state graph fits.
 import type { Component, DecomposeOptions } from '@stgkit/decomposition';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
-import { askingOnce } from '@stgkit/reduction';
+import { askingOnce } from '@stgkit/reduction/internal';
 import { backtrack, completeCoding, reduceConflicts } from './backtrack';
 import { communicate, retract } from './communicate';
 import { DEFAULT_MAX_STATES, examine, type Part } from './conflicts';

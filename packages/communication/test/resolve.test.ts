@@ -1,4 +1,5 @@
-import { enlargeComponent, listConflicts, resolveConflicts } from '@stgkit/communication';
+import { listConflicts, resolveConflicts } from '@stgkit/communication';
+import { enlargeComponent } from '@stgkit/communication/internal';
 import { decompose } from '@stgkit/decomposition';
 import { FreshNames, silence, withKind } from '@stgkit/net';
 import { buildStateGraph, findCscConflicts } from '@stgkit/statespace';

@@ -4,7 +4,8 @@
 // the gap is filled anew, in the spirit of the re-encoding pass of Moreno and Cortadella, "State-based encoding of
 // large asynchronous controllers". An estimate steers; real formulas choose among the finalists.
 import { formulaSize, smallestFormula } from '@stgkit/solvers';
-import { findIrreducibleConflicts, nextStateTables, type StateGraph } from '@stgkit/statespace';
+import { findIrreducibleConflicts, type StateGraph } from '@stgkit/statespace';
+import { nextStateTables } from '@stgkit/statespace/internal';
 import { assess, type Candidate, randomTaste, type Taste } from './candidate';
 import { codingOf } from './coding';
 import { insertBySat } from './sat-insertion';

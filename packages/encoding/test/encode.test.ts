@@ -1,6 +1,7 @@
 import { FreshNames, signalsOf, silence } from '@stgkit/net';
 import { formulaSize, smallestFormula } from '@stgkit/solvers';
-import { buildStateGraph, checkStg, findCscConflicts, nextStateTables } from '@stgkit/statespace';
+import { buildStateGraph, checkStg, findCscConflicts } from '@stgkit/statespace';
+import { nextStateTables } from '@stgkit/statespace/internal';
 import { cycle, empty, irreducible, randomStg, stgOf, vmeRead, vmeReadWithCsc } from '@stgkit/testing';
 import { verifyComponents } from '@stgkit/verification';
 import { encode } from '../src';

@@ -1,6 +1,7 @@
 import { generate } from '@stgkit/handshake';
 import { compose, FreshNames, signalsOf, withKind } from '@stgkit/net';
-import { buildStateGraph, checkStg, findSupports } from '@stgkit/statespace';
+import { buildStateGraph, checkStg } from '@stgkit/statespace';
+import { findSupports } from '@stgkit/statespace/internal';
 import { cycle, irreducible, randomStg, vmeReadWithCsc } from '@stgkit/testing';
 import { verifyComponents } from '@stgkit/verification';
 import { encodingMethods } from '../src';

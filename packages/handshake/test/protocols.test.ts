@@ -1,12 +1,11 @@
 import {
   clustersOf,
   clusterStg,
-  coreOf,
   generateNetlist,
   type HandshakeComponent,
   protocolOf,
-  splitCluster,
 } from '@stgkit/handshake';
+import { coreOf, splitCluster } from '@stgkit/handshake/internal';
 import { fire, indexNet, isEnabled, signalsOf, type Stg } from '@stgkit/net';
 import { buildStateGraph, checkStg, determinise } from '@stgkit/statespace';
 

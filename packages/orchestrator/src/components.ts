@@ -1,6 +1,7 @@
 // From a specification to components: partition, decompose, resolve, encode. Each step that can hit a limit
 // is tried on the whole specification first, and then on the pieces that it can be cut into.
-import { enlargeComponent, listConflicts, type Resolution, resolveConflicts } from '@stgkit/communication';
+import { listConflicts, type Resolution, resolveConflicts } from '@stgkit/communication';
+import { enlargeComponent } from '@stgkit/communication/internal';
 import type { Component } from '@stgkit/decomposition';
 import { signalsOf, type Stg, withKind } from '@stgkit/net';
 import type { Synthesis } from '@stgkit/synthesis';

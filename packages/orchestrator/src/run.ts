@@ -10,7 +10,8 @@ import {
 } from '@stgkit/decomposition';
 import type { encodingMethods } from '@stgkit/encoding';
 import { FreshNames, type InsertedSignal, type Stg } from '@stgkit/net';
-import { askingOnce, type ReductionOptions } from '@stgkit/reduction';
+import { type ReductionOptions } from '@stgkit/reduction';
+import { askingOnce } from '@stgkit/reduction/internal';
 import type { EngineName } from '@stgkit/statespace';
 import type { Style } from '@stgkit/synthesis';
 import { Pool } from './pool';

@@ -3,7 +3,8 @@
 import type { Step } from '@stgkit/communication';
 import { type Block, type Component, decompose } from '@stgkit/decomposition';
 import type { Stg } from '@stgkit/net';
-import { buildStateGraph, findSupports } from '@stgkit/statespace';
+import { buildStateGraph } from '@stgkit/statespace';
+import { findSupports } from '@stgkit/statespace/internal';
 import { type Synthesis, synthesiseFromPrefix } from '@stgkit/synthesis';
 import type { Run } from './run';
 import { renamedLogic } from './shape';

@@ -1,4 +1,3 @@
-export { askingOnce } from './auto-conflicts';
 export { fuseTransitions } from './fusion';
 export { insertInternalSignals } from './internal-signals';
 export type { InternalSignalOptions } from './internal-signals';

@@ -4,7 +4,8 @@
 // The solver is not trusted: its weights are checked here in exact arithmetic.
 // Follows Definition 2.3 of Wist, Schaefer, Vogler and Wollowski, "STG Decomposition: Internal Communication
 // for SI Implementability", but lets the surplus be negative.
-import { type Inequality, type LinearSolver, satisfies } from '@stgkit/solvers';
+import { type Inequality, type LinearSolver } from '@stgkit/solvers';
+import { satisfies } from '@stgkit/solvers/internal';
 import { weightAmong, type WorkingPlace, type WorkingTransition } from './working-net';
 
 /** In a larger net, only this many places get a weight. */

@@ -1,4 +1,5 @@
-import { type LinearSolver, type LinearSystem, loadLinearSolver, satisfies } from '@stgkit/solvers';
+import { type LinearSolver, type LinearSystem, loadLinearSolver } from '@stgkit/solvers';
+import { satisfies } from '@stgkit/solvers/internal';
 import { seededRandom } from '@stgkit/testing';
 
 let solver: LinearSolver;

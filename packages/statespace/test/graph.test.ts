@@ -7,10 +7,10 @@ import {
   findCscConflicts,
   findIrreducibleConflicts,
   initialValues,
-  nextStateTables,
   stateMachineOf,
   valueAt,
 } from '../src';
+import { nextStateTables } from '../src/internal';
 import { declaring, net, par, path } from './nets';
 
 const graphOf = (stg) => buildStateGraph(stg).graph!;

@@ -1,15 +1,8 @@
 import { encode } from '@stgkit/encoding';
 import { fire, indexNet, isEnabled, signalsOf } from '@stgkit/net';
 import { formulaSize, smallestFormula } from '@stgkit/solvers';
-import {
-  buildStateGraph,
-  determinise,
-  findCscConflicts,
-  findSupports,
-  initialValues,
-  nextStateFormulas,
-  nextStateTables,
-} from '@stgkit/statespace';
+import { buildStateGraph, determinise, findCscConflicts, initialValues } from '@stgkit/statespace';
+import { findSupports, nextStateFormulas, nextStateTables } from '@stgkit/statespace/internal';
 import { cycle, empty, qr42, randomNet, randomStg, stgOf, vmeRead, vmeReadWithCsc } from '@stgkit/testing';
 
 const bit = (bits, row) => ((bits[row >> 5] >>> (row & 31)) & 1) === 1;

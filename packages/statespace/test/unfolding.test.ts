@@ -1,6 +1,8 @@
 import { replay, type Stg, StgBuilder } from '@stgkit/net';
 import { irreducible, mutex, randomStg, vmeRead, vmeReadWithCsc } from '@stgkit/testing';
-import { buildStateGraph, checkStg, Configurations, engines, traceOfEvents, unfold } from '../src';
+import { buildStateGraph, checkStg, engines, unfold } from '../src';
+import { Configurations } from '../src/unfolding/configurations';
+import { traceOfEvents } from '../src/unfolding/prefix';
 import { compareWithExplicit, sample } from './agreement';
 
 /** Independent handshakes, which have 4 to the power of `count` states. */

@@ -3,10 +3,12 @@
 // A generalised C-element is one atomic gate, whose set and reset networks are never on together. In the standard-C
 // style those are gates of their own in front of a two-input C-element. Each must then be a monotonic cover: it
 // rises with the excitation, and falls once before the opposite one is served.
-import { type Expression, type Gate, netsIn, substitute } from '@stgkit/circuit';
+import { type Expression, type Gate, netsIn } from '@stgkit/circuit';
+import { substitute } from '@stgkit/circuit/internal';
 import { FreshNames } from '@stgkit/net';
 import { type Formula, type FormulaOptions, smallestFormula, type TruthTable } from '@stgkit/solvers';
-import { nextStateTables, type StateGraph, valueAt } from '@stgkit/statespace';
+import { type StateGraph, valueAt } from '@stgkit/statespace';
+import { nextStateTables } from '@stgkit/statespace/internal';
 import { and, evaluate, expressionOf, net, not, or, withoutConstants } from './expression';
 import type { Synthesis } from './logic';
 import { bitAt, excitation, holds, subTable } from './set-reset';

@@ -3,7 +3,8 @@
 // The judge is three-valued simulation, with the other inputs at their initial values. A gate that starts excited
 // needs the reset, and so does one that stays unknown when all others are known. The loops that are left are broken
 // greedily, and then by the smallest set that a bounded search finds.
-import { type Expression, type Gate, type Netlist, netsIn, netsOf } from '@stgkit/circuit';
+import { type Expression, type Gate, type Netlist, netsIn } from '@stgkit/circuit';
+import { netsOf } from '@stgkit/circuit/internal';
 import { FreshNames } from '@stgkit/net';
 import { generalisedC, networksOf } from './c-elements';
 import { and, net, not, or } from './expression';

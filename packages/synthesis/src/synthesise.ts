@@ -5,13 +5,8 @@
 import type { Cell } from '@stgkit/circuit';
 import type { Stg } from '@stgkit/net';
 import { smallestFormula } from '@stgkit/solvers';
-import {
-  nextStateFormulas,
-  nextStateTables,
-  type PrefixBudget,
-  type PrefixFailure,
-  type StateGraph,
-} from '@stgkit/statespace';
+import { type PrefixBudget, type PrefixFailure, type StateGraph } from '@stgkit/statespace';
+import { nextStateFormulas, nextStateTables } from '@stgkit/statespace/internal';
 import { withCElements, withCofactors } from './c-elements';
 import { expressionOf } from './expression';
 import { logicOf, type Synthesis } from './logic';

@@ -3,7 +3,8 @@
 // Graphs". An on state that no such step touches is covered too.
 import type { Gate } from '@stgkit/circuit';
 import { type Formula, minimise, type TruthTable } from '@stgkit/solvers';
-import { nextStateTables, type StateGraph, valueAt } from '@stgkit/statespace';
+import { type StateGraph, valueAt } from '@stgkit/statespace';
+import { nextStateTables } from '@stgkit/statespace/internal';
 import { expressionOf } from './expression';
 import { bitAt } from './set-reset';
 

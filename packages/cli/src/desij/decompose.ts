@@ -71,19 +71,18 @@ export async function decompose(file: string, session: Session): Promise<void> {
   }
   const written = files.size;
   const equations = netlist && `# ${circuitHeader(verification)}${writeEqn(netlist)}`;
-  const equationFile = `${basename(file)}.equations`;
-  if (equations && !keys.equations) files.set(equationFile, equations);
-  const isPart = (name: string): boolean =>
-    name === equationFile || (name.startsWith(prefix) && name.endsWith('.g'));
+  if (equations && !keys.equations) files.set(`${basename(file)}.equations`, equations);
+  // Scripts gather the components by their prefix, so a whole set of them replaces the one before.
+  const isStale = (name: string): boolean =>
+    name.startsWith(prefix) && name.endsWith('.g') && !flags.incomplete && !flags.stateGraphs;
+  const isPart = (name: string): boolean => files.has(name) || isStale(name);
   warn(
     [...result.notes, ...writeResult({ path: dirname(file), files, sources: [pathOf(file)], isPart })],
     {},
   );
   if (equations && keys.equations) writeFile(keys.equations, equations);
 
-  say(
-    `Wrote ${written} components. The ${netlist ? 'circuit' : 'decomposition'} is ${describe(verification)}`,
-  );
+  say(`Components: ${written}. The ${netlist ? 'circuit' : 'decomposition'} is ${describe(verification)}`);
   // DesiJ's users ask for no proof of a decomposition, but a circuit without one is no success.
   if (netlist && verification.verdict !== 'proved') process.exitCode = Exit.limit;
 }

@@ -5,8 +5,8 @@
 // that an integer program finds for it. The next prefix checks that signal's consistency exactly, and the last
 // one proves CSC. The method is incomplete: it only puts edges in series with the transitions that are there.
 import { indexNet, signalsOf, type Stg } from '@stgkit/net';
-import { type IntegerSolver, loadIntegerSolver } from '@stgkit/solvers';
-import { findSupports } from '@stgkit/statespace';
+import { type IntegerSolver, loadIntegerSolver } from '@stgkit/solvers/internal';
+import { findSupports } from '@stgkit/statespace/internal';
 import type { EncodingMethod, MethodResult } from '../methods';
 import { freshSignals } from '../fresh-signals';
 import { conflictsAlong } from './conflicts';

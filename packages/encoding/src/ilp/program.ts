@@ -5,7 +5,8 @@
 // transitions that move their token carry the edges of the signal, which is then consistent. The term mu of
 // the paper's test for implicit places is fixed at 0, since its Theorem 3.1 does not hold for a positive one.
 import { type IndexedNet, isEnabled } from '@stgkit/net';
-import type { Inequality, IntegerSolver } from '@stgkit/solvers';
+import type { Inequality } from '@stgkit/solvers';
+import type { IntegerSolver } from '@stgkit/solvers/internal';
 import type { Conflict, Visit } from './conflicts';
 import { type PlacedEdge, type Slot, slotsOf } from './slots';
 

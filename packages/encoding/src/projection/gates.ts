@@ -1,7 +1,7 @@
 // The size and the support of signals' gates. That a gate is found proves complete state coding for its signal.
 import { signalsOf, type Stg, withKind } from '@stgkit/net';
 import { type Formula, formulaSize } from '@stgkit/solvers';
-import { nextStateFormulas } from '@stgkit/statespace';
+import { nextStateFormulas } from '@stgkit/statespace/internal';
 import { vicinitiesOf, type Vicinity } from './vicinity';
 
 export interface Gate {

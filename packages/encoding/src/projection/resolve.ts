@@ -2,7 +2,7 @@
 // the window's state signals to the net.
 import { fire, indexNet, isEnabled, type Stg } from '@stgkit/net';
 import { reduce } from '@stgkit/reduction';
-import { findSupports } from '@stgkit/statespace';
+import { findSupports } from '@stgkit/statespace/internal';
 import { applyInsertion, type NetInsertion } from '../net-insertion';
 import { neighboursIn, vicinitiesOf } from './vicinity';
 import { windowAround } from './window';

@@ -1,6 +1,7 @@
 // Circuits for handshake components: for each one alone, and smaller ones for several together.
 import { countLiterals, type Netlist, netsIn, renameNets } from '@stgkit/circuit';
-import { type Cluster, clustersOf, clusterStg, coreOf, type Protocol, splitCluster } from '@stgkit/handshake';
+import { type Cluster, clustersOf, clusterStg, type Protocol } from '@stgkit/handshake';
+import { coreOf, splitCluster } from '@stgkit/handshake/internal';
 import type { FreshNames, Stg } from '@stgkit/net';
 import { type FlowResult, runSynthesis } from '../flow';
 import type { FlowOptions } from '../run';

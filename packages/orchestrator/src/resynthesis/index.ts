@@ -8,8 +8,8 @@ import {
   type HandshakeNetlist,
   type Protocol,
   protocolOf,
-  splitCluster,
 } from '@stgkit/handshake';
+import { splitCluster } from '@stgkit/handshake/internal';
 import { FreshNames, type Refuted, type Stg, type Verdict } from '@stgkit/net';
 import { checkStg } from '@stgkit/statespace';
 import { verifyCircuit } from '@stgkit/verification';

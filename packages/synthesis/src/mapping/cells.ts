@@ -1,15 +1,7 @@
 // Gives each gate of a netlist its cell. An internal net may carry the negation of its signal, where that saves
 // inverters: the circuit's behaviour is the same.
-import {
-  type Cell,
-  type Expression,
-  type Gate,
-  instanceOf,
-  type Netlist,
-  netsIn,
-  netsOf,
-  substitute,
-} from '@stgkit/circuit';
+import { type Cell, type Expression, type Gate, instanceOf, type Netlist, netsIn } from '@stgkit/circuit';
+import { netsOf, substitute } from '@stgkit/circuit/internal';
 import { FreshNames } from '@stgkit/net';
 import { evaluate, net, not, tableOf } from '../expression';
 import { type Match, Matcher } from './matcher';

@@ -1,5 +1,6 @@
 // A component's gates, each of which fits a cell of a library.
-import { type Cell, type Expression, substitute } from '@stgkit/circuit';
+import { type Cell, type Expression } from '@stgkit/circuit';
+import { substitute } from '@stgkit/circuit/internal';
 import { smallestFormula } from '@stgkit/solvers';
 import type { StateGraph } from '@stgkit/statespace';
 import { expressionOf, net, not } from '../expression';

@@ -1,7 +1,8 @@
 // Finds the cheapest single cell for a partial function, with inverters at its inputs and output where needed.
 // Matching is Boolean: it uses the don't-cares, and may join pins.
 import type { Cell } from '@stgkit/circuit';
-import { type Literal, minimalSupports, type TruthTable } from '@stgkit/solvers';
+import { type Literal, type TruthTable } from '@stgkit/solvers';
+import { minimalSupports } from '@stgkit/solvers/internal';
 import { tableOf } from '../expression';
 import { negated, Pattern, type Target } from './pattern';
 

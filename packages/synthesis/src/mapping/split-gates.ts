@@ -5,7 +5,8 @@
 // Khomenko, "Logic Decomposition of Asynchronous Circuits Using STG Unfoldings", on the state graph.
 import { FreshNames } from '@stgkit/net';
 import { formulaSize, smallestFormula, type TruthTable } from '@stgkit/solvers';
-import { findCscConflicts, nextStateTables, type StateGraph, valueAt } from '@stgkit/statespace';
+import { findCscConflicts, type StateGraph, valueAt } from '@stgkit/statespace';
+import { nextStateTables } from '@stgkit/statespace/internal';
 import { holds } from '../set-reset';
 import { divisorsOf } from './divisors';
 import { overtakingArcs, type Waits, withFollower } from './follower';

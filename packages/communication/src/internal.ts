@@ -1,0 +1,2 @@
+// For stgkit's own packages, which pin this one's version. It may change in any release.
+export { enlargeComponent } from './resolve';
