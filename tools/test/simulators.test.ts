@@ -1,4 +1,4 @@
-// Icarus Verilog runs our testbenches, and Yosys reads our netlists. REQUIRE_SIMULATORS forbids skipping.
+// Icarus Verilog runs our testbenches, and Yosys reads our netlists.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -15,14 +15,9 @@ import { writeG } from '@stgkit/formats';
 import { type Stg, withKind } from '@stgkit/net';
 import { root, sandbox } from '../../packages/cli/test/run';
 import { cycle, mutex, stgOf, vmeRead } from '../testing';
+import { needing } from './needing';
 
 const { path, read, write, list, stgkit } = sandbox();
-
-function needing(tool: string) {
-  if (process.env.REQUIRE_SIMULATORS || !spawnSync(tool, ['-V']).error) return describe;
-  process.stderr.write(`${tool} is not installed, so the tests that need it are skipped.\n`);
-  return describe.skip;
-}
 
 function run(tool: string, ...args: string[]) {
   const { status, stdout, stderr, error } = spawnSync(tool, args, { cwd: path('out'), encoding: 'utf8' });

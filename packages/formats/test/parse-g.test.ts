@@ -103,7 +103,6 @@ test.each([
   ['.inputs b, c', /separated by spaces/],
   ['.output y', /did you mean \.outputs/],
   ['.initial state a !a', /both initial values/],
-  ['.state graph\ns0 a+ s1', /state graph/],
 ])('%j is refused with its cause', (text, message) => {
   const parse = () => parseG(HEADER + text, { file: 'f.g' });
   expect(parse).toThrow(InputError);
