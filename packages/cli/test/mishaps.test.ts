@@ -37,13 +37,7 @@ test.each([
   ['a timeout', 'while (isJob);', ['--timeout', '0.2'], 3, /^error: .*--timeout/],
   ['a full disk', fullDisk, [], 2, /^error: out: .*disk is full/],
   ['a dead thread', 'if (isJob) process.exit(1);', [], 3, /^error: the computation/],
-  [
-    'a dead worker',
-    "if (isPooled) require('worker_threads').parentPort.once('message', () => setTimeout(() => process.exit(1)));",
-    [],
-    3,
-    /^error: the computation/,
-  ],
+  ['a dead worker', 'if (isPooled) Math.min = () => process.exit(1);', [], 3, /^error: the computation/],
 ])(
   '%s ends with one plain line, and leaves the earlier result whole',
   (_, mishap, flags, status, message) => {

@@ -2,7 +2,7 @@
 import { InputError, type SourcePosition } from '@stgkit/net';
 import { requireFewBytes, requireFewWords } from './limits';
 
-const WORD = /[\w.+\-~/\u0080-\uffff]+|[^\t \r]|\r(?!\n)/;
+const WORD = { pattern: /[\w.+\-~/\u0080-\uffff]+|[^\t \r]|\r(?!\n)/, heap: 400 };
 
 /**
  * Reads UTF-16 where a byte-order mark or the zero bytes show it, and otherwise UTF-8. A byte of a legacy

@@ -5,7 +5,7 @@ import { getHeapStatistics } from 'node:v8';
 export const limits = Object.freeze({
   /** Of a file, and of what a zip archive unpacks to. */
   bytes: 256 * 2 ** 20,
-  /** The words, punctuation marks and lines of a text, or the tags and attributes of XML. */
+  /** The words, punctuation marks and lines of a text, or the elements of XML. */
   words: 5_000_000,
   /** Places and transitions. */
   nodes: 1_000_000,
@@ -13,9 +13,13 @@ export const limits = Object.freeze({
   nesting: 200,
 });
 
-/** Generous measures of the heap that reading takes. */
+export interface Word {
+  readonly pattern: RegExp;
+  /** A generous measure of the bytes that reading one takes. */
+  readonly heap: number;
+}
+
 const HEAP_PER_BYTE = 4;
-const HEAP_PER_WORD = 400;
 
 export function requireFewBytes(bytes: number, position: SourcePosition, what = 'the file'): void {
   const reason = `${what} is larger than`;
@@ -24,11 +28,11 @@ export function requireFewBytes(bytes: number, position: SourcePosition, what = 
   if (bytes * HEAP_PER_BYTE > freeHeap()) throw outOfMemory(position);
 }
 
-/** Counts the matches of `word` before anything is built from them. */
-export function requireFewWords(text: string, word: RegExp, position: SourcePosition): void {
-  const affordable = freeHeap() / HEAP_PER_WORD;
+/** Counts the words before anything is built from them. */
+export function requireFewWords(text: string, { pattern, heap }: Word, position: SourcePosition): void {
+  const affordable = freeHeap() / heap;
   if (text.length <= Math.min(limits.words, affordable)) return;
-  const scanner = new RegExp(word, 'g');
+  const scanner = new RegExp(pattern, 'g');
   let words = 0;
   while (words <= limits.words && scanner.test(text)) words++;
   if (words > limits.words)

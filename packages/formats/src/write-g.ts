@@ -26,7 +26,7 @@ export function writeG(stg: Stg): string {
     '.graph',
     ...transitionLines(stg, implicit, spelling),
     ...placeLines(neighbours, implicit, spelling),
-    ...footer(stg.places, implicit, spelling),
+    ...footer(stg.places, neighbours, implicit, spelling),
     '.end\n',
   ].join('\n');
 }
@@ -136,7 +136,12 @@ function placeLines(
     .map(([name, { consumers }]) => [spell(places, name), ...consumers.map(target)].join(' '));
 }
 
-function footer(places: readonly Place[], implicit: ImplicitPlaces, spelling: Spelling): string[] {
+function footer(
+  places: readonly Place[],
+  neighbours: Neighbours,
+  implicit: ImplicitPlaces,
+  spelling: Spelling,
+): string[] {
   const nameOf = ({ name }: Place): string => {
     const ends = implicit.get(name);
     if (!ends) return spell(spelling.places, name);
@@ -146,10 +151,15 @@ function footer(places: readonly Place[], implicit: ImplicitPlaces, spelling: Sp
   const marked = places
     .filter((p) => p.tokens > 0)
     .map((p) => nameOf(p) + (p.tokens > 1 ? `=${p.tokens}` : ''));
-  // petrify takes a missing capacity for 1, and refuses a marking that exceeds it.
-  const crowded = places
-    .filter((p) => p.capacity === undefined && p.tokens > 1)
-    .map((p) => `${nameOf(p)}=${p.tokens}`);
+  // petrify takes a missing capacity for 1, and refuses a marking or a weight that exceeds it.
+  const crowded = places.flatMap((place) => {
+    const { producers, consumers } = neighbours.get(place.name)!;
+    const most = [...producers, ...consumers].reduce(
+      (max, { weight }) => Math.max(max, weight),
+      place.tokens,
+    );
+    return place.capacity === undefined && most > 1 ? `${nameOf(place)}=${most}` : [];
+  });
   return [
     ...directive('.capacity', capacities),
     ...directive('.capacity', crowded).map((line) => `${line} ${ONLY_FOR_PETRIFY}`),

@@ -13,6 +13,8 @@ export interface Element extends SourcePosition {
 }
 
 const DECLARATION = /^\s*<\?xml\s[^>]*>/;
+/** An element, or four attributes, which take about as much room. */
+const WORD = { pattern: /<(?!\/)|(?:=[^=<]*){4}/, heap: 900 };
 const HEAD_BYTES = 1024;
 
 export function isXml(bytes: Uint8Array): boolean {
@@ -21,7 +23,7 @@ export function isXml(bytes: Uint8Array): boolean {
 
 export function readXml(bytes: Uint8Array, file?: string): Element {
   const text = decode(bytes, xmlEncodingOf(bytes, file), { file });
-  requireFewWords(text, /<(?!\/)|=/, { file });
+  requireFewWords(text, WORD, { file });
   const parser = new SaxesParser();
   const here = (): SourcePosition => ({ file, line: parser.line, column: Math.max(1, parser.column) });
   const open: Element[] = [{ tag: '', attributes: {}, children: [], text: '' }];
