@@ -1,6 +1,7 @@
 // Bundles the command line, which then starts faster than a tree of modules, and keeps its bytecode.
 import { buildSync } from 'esbuild';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 
 const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as {
@@ -29,7 +30,7 @@ buildSync({
 chmodSync(bin.stgkit, 0o755);
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it exists only now
-const { compile, cacheOf } = require('../dist/compiled.js');
+const { compile, cacheOf } = require(resolve('dist/compiled.js'));
 // Compile every function, not only those that run at once.
 setFlagsFromString('--no-lazy');
 const script = compile('dist/main.js');

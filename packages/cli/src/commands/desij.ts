@@ -3,12 +3,12 @@ import type { Command } from 'commander';
 import { choice, parseCall } from '../desij/arguments';
 import { decompose } from '../desij/decompose';
 import * as operations from '../desij/operations';
-import type { Session } from '../desij/session';
+import type { Context } from '../desij/context';
 import { addCommand } from '../options';
 import { warn } from '../outcome';
 import { writeFile } from '../output';
 
-type Operation = (session: Session) => void | Promise<void>;
+type Operation = (context: Context) => void | Promise<void>;
 
 const OPERATIONS: Record<string, Operation> = {
   decompose: onEachFile(decompose),
@@ -62,14 +62,14 @@ export function addDesij(program: Command): void {
   });
 }
 
-function onEachFile(operation: (file: string, session: Session) => void | Promise<void>): Operation {
-  return async (session) => {
-    const { files, keys } = session;
+function onEachFile(operation: (file: string, context: Context) => void | Promise<void>): Operation {
+  return async (context) => {
+    const { files, keys } = context;
     if (files.length === 0) throw new InputError('no input file is given');
     const shared = keys.operation?.startsWith('info') ? undefined : (keys.outfile ?? keys.equations);
     if (files.length > 1 && shared)
       throw new InputError(`the results of ${files.length} files cannot all go to ${shared}`);
-    for (const file of files) await operation(file, session);
+    for (const file of files) await operation(file, context);
   };
 }
 

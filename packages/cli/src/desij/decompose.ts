@@ -11,7 +11,7 @@ import { MARK, writeFile, writeResult } from '../output';
 import { runJob } from '../run-job';
 import { choice, load, pathOf } from './arguments';
 import { groupingOf } from './partition';
-import { countDummies, failure, reduced, reductionFlags, type Session, statesOf } from './session';
+import { countDummies, failure, reduced, reductionFlags, type Context, statesOf } from './context';
 
 const VERSIONS: Record<string, FlowOptions> = {
   tree: { strategy: 'tree' },
@@ -25,16 +25,16 @@ const VERSIONS: Record<string, FlowOptions> = {
 /** DesiJ cuts the names in a file name here. */
 const LONGEST_NAMES = 50;
 
-export async function decompose(file: string, session: Session): Promise<void> {
-  const { flags, keys, say } = session;
-  const version = choice(session, 'version', VERSIONS, 'tree');
+export async function decompose(file: string, context: Context): Promise<void> {
+  const { flags, keys, say } = context;
+  const version = choice(context, 'version', VERSIONS, 'tree');
   const spec = load(file);
   say(`Decomposing ${file} ...`);
-  if (!flags.stubbornDummies && countDummies(await reduced(spec, session)) > 0)
+  if (!flags.stubbornDummies && countDummies(await reduced(spec, context)) > 0)
     throw new InputError('it has dummies that cannot be contracted, which -@ forbids', { file });
 
-  const { unwanted, ...grouping } = groupingOf(spec, session);
-  const reduction = reductionFlags(session);
+  const { unwanted, ...grouping } = groupingOf(spec, context);
+  const reduction = reductionFlags(context);
   const remedy = flags.communication ? 'communication' : version.remedy;
   const options: FlowOptions = {
     ...commonOptions(reduction),
@@ -66,7 +66,7 @@ export async function decompose(file: string, session: Session): Promise<void> {
         .replace(/[^\w.]/g, '_')
         .slice(0, LONGEST_NAMES),
     );
-    const net = flags.stateGraphs ? await statesOf(stg, session) : stg;
+    const net = flags.stateGraphs ? await statesOf(stg, context) : stg;
     files.set(`${prefix}${flags.stateGraphs ? 'rg_' : ''}${stem}.g`, `# ${MARK}.\n${writeG(net)}`);
   }
   const written = files.size;

@@ -12,9 +12,9 @@ import { runJob } from '../run-job';
 import { choice, load, pathOf, required } from './arguments';
 import { modelOf } from './models';
 import { countBlocks, groupingOf } from './partition';
-import { countDummies, reduced, type Session, statesOf } from './session';
+import { countDummies, reduced, type Context, statesOf } from './context';
 
-export async function check({ files: [spec, ...parts], keys, flags, say }: Session): Promise<void> {
+export async function check({ files: [spec, ...parts], keys, flags, say }: Context): Promise<void> {
   if (parts.length === 0) throw new InputError('give the specification, and then its components');
   const options = { components: parts.map(load), hide: keys.hide?.split(',').filter(Boolean) };
   const verdict = await runJob('verifyComponents', load(spec), options, { quiet: flags.silent });
@@ -29,27 +29,27 @@ export async function check({ files: [spec, ...parts], keys, flags, say }: Sessi
   process.exitCode = exitCodeOf(verdict.verdict);
 }
 
-export function create(session: Session): void {
+export function create(context: Context): void {
   writeFile(
-    session.keys.outfile ?? '-',
-    writeG(modelOf(required(session, 'model'), session.flags.innerDummies)),
+    context.keys.outfile ?? '-',
+    writeG(modelOf(required(context, 'model'), context.flags.innerDummies)),
   );
 }
 
-export async function info(file: string, session: Session): Promise<void> {
-  const { say, keys } = session;
+export async function info(file: string, context: Context): Promise<void> {
+  const { say, keys } = context;
   const stg = load(file);
   const { places, transitions, arcs, inputs, outputs, internal, dummies } = sizesOf(stg);
   say(`\nFilename: ${file}`);
   say(`#Places / #Transitions / #Arcs: ${places} / ${transitions} / ${arcs}`);
   say(`#Input / #Output / #Internal / #Dummy: ${inputs} / ${outputs} / ${internal} / ${dummies}`);
-  say(`#Components: ${countBlocks(stg, groupingOf(stg, session))}`);
+  say(`#Components: ${countBlocks(stg, groupingOf(stg, context))}`);
   if (keys.operation === 'info') return;
   const markings = await runJob('countMarkings', stg, {}, {});
   if (markings === undefined) throw new Stopped('the net is unbounded, or has too many markings to count');
   say(`#Markings / States: ${markings}`);
   if (keys.operation === 'info1') return;
-  const conflicts = autoConflictsIn(await statesOf(stg, session));
+  const conflicts = autoConflictsIn(await statesOf(stg, context));
   say(`#Dynamic conflicts: [${conflicts.join(', ')}]`);
   say(`#Nro Dynamic conflicts: ${conflicts.length}`);
 }
@@ -67,16 +67,16 @@ function autoConflictsIn({ transitions }: Stg): string[] {
   return [...conflicts];
 }
 
-export async function killDummies(file: string, session: Session): Promise<void> {
-  const { outfile, operation } = session.keys;
+export async function killDummies(file: string, context: Context): Promise<void> {
+  const { outfile, operation } = context.keys;
   const stg = /\.breeze$/.test(file) ? controlOf(file) : load(file);
-  const result = await reduced(stg, session, { restructure: operation === 'killdummiesrelaxed' });
+  const result = await reduced(stg, context, { restructure: operation === 'killdummiesrelaxed' });
   if (outfile) writeFile(outfile, writeG(result));
-  sayChange(file, stg, result, session);
+  sayChange(file, stg, result, context);
 }
 
 /** Each dummy passes for a signal of its own meanwhile, so that none is contracted. */
-export async function deleteRedundantPlaces(file: string, session: Session): Promise<void> {
+export async function deleteRedundantPlaces(file: string, context: Context): Promise<void> {
   const stg = load(file);
   const names = FreshNames.beside(stg);
   const disguises = new Map(stg.transitions.filter((t) => !t.label).map((t) => [t, names.numbered('dummy')]));
@@ -87,28 +87,28 @@ export async function deleteRedundantPlaces(file: string, session: Session): Pro
       t.label ? t : { ...t, label: { signal: disguises.get(t)!, edge: '~' } },
     ),
   };
-  const result = silence(await reduced(disguised, session), disguises.values());
-  writeFile(session.keys.outfile ?? `${file}.red.g`, writeG(result));
-  sayChange(file, stg, result, session);
+  const result = silence(await reduced(disguised, context), disguises.values());
+  writeFile(context.keys.outfile ?? `${file}.red.g`, writeG(result));
+  sayChange(file, stg, result, context);
 }
 
 /** Removes those that complete state coding does not need. Without `outfile=` the result replaces the input, which is kept as a copy. */
-export async function reduceInternals(file: string, session: Session): Promise<void> {
+export async function reduceInternals(file: string, context: Context): Promise<void> {
   const stg = load(file);
   if (!(await hasCsc(stg))) throw new Stopped(`${file} was not shown to have complete state coding`);
   let result = stg;
   for (const signal of signalsOf(stg, 'internal')) {
-    const smaller = await reduced(result, session, { hide: [signal] });
+    const smaller = await reduced(result, context, { hide: [signal] });
     if (countDummies(smaller) <= countDummies(result) && (await hasCsc(smaller))) result = smaller;
   }
-  const { outfile = file } = session.keys;
+  const { outfile = file } = context.keys;
   if (outfile === pathOf(file) && outfile !== '-') {
     const copy = unusedPath(`${outfile}.bak`);
     copyFileSync(outfile, copy);
     warn([`${outfile} is replaced, and kept as ${copy}`], {});
   }
   writeFile(outfile, writeG(result));
-  session.say(`${file}: ${stg.signals.length - result.signals.length} internal signals removed`);
+  context.say(`${file}: ${stg.signals.length - result.signals.length} internal signals removed`);
 }
 
 async function hasCsc(stg: Stg): Promise<boolean> {
@@ -116,20 +116,20 @@ async function hasCsc(stg: Stg): Promise<boolean> {
   return verdict === 'proved' && conflictGroups?.isComplete === true && conflictGroups.groups.length === 0;
 }
 
-export async function reachabilityGraph(file: string, session: Session): Promise<void> {
-  const outfile = required(session, 'outfile');
-  const machine = await statesOf(load(file), session);
+export async function reachabilityGraph(file: string, context: Context): Promise<void> {
+  const outfile = required(context, 'outfile');
+  const machine = await statesOf(load(file), context);
   writeFile(outfile, writeG(machine));
-  session.say(`Generated a RG with ${machine.places.length} states and ${machine.transitions.length} arcs`);
+  context.say(`Generated a RG with ${machine.places.length} states and ${machine.transitions.length} arcs`);
 }
 
-export async function convert(file: string, session: Session): Promise<void> {
-  const [outfile, write] = [required(session, 'outfile'), choice(session, 'format', netWriters, 'g')];
-  const needsStates = session.flags.stateGraphs || session.keys.format === 'sg';
-  writeFile(outfile, await write(needsStates ? await statesOf(load(file), session) : load(file), {}));
+export async function convert(file: string, context: Context): Promise<void> {
+  const [outfile, write] = [required(context, 'outfile'), choice(context, 'format', netWriters, 'g')];
+  const needsStates = context.flags.stateGraphs || context.keys.format === 'sg';
+  writeFile(outfile, await write(needsStates ? await statesOf(load(file), context) : load(file), {}));
 }
 
-export function breeze(file: string, { keys, say }: Session): void {
+export function breeze(file: string, { keys, say }: Context): void {
   const stg = controlOf(file);
   const outfile = (keys.outfile ?? stg.name.replace(/\W/g, '_')).replace(/(\.g)?$/, '.g');
   writeFile(outfile, writeG(stg));
@@ -144,7 +144,7 @@ function controlOf(file: string): Stg {
   );
 }
 
-function sayChange(file: string, before: Stg, after: Stg, { say }: Session): void {
+function sayChange(file: string, before: Stg, after: Stg, { say }: Context): void {
   say(`${file}: Dummies before: ${countDummies(before)} after:${countDummies(after)}`);
   say(`${file}: Places before: ${before.places.length} after:${after.places.length}`);
 }

@@ -5,7 +5,7 @@ import { type ReductionFlags, reductionOptions } from '../reduction-options';
 import { runJob } from '../run-job';
 import type { Call } from './arguments';
 
-export interface Session extends Call {
+export interface Context extends Call {
   /** Prints a line, and keeps it for the log file. */
   say(line: string): void;
 }
