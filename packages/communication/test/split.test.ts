@@ -60,3 +60,11 @@ test('a fragment that runs only once is not made to repeat', () => {
   );
   expect(split(stg, small).pieces).toHaveLength(1);
 });
+
+test('a guard that is asked in several places, and a dummy that joins a fork, keep no piece large', () => {
+  const stg = generate('ctrl', [200, 3]);
+  const { pieces } = split(stg);
+  expect(pieces.filter((piece) => countMarkings(piece, { maxStates: 3000 }) === undefined)).toEqual([]);
+  const small = generate('ctrl', [50, 1]);
+  expect(verifyComponents(small, split(small).pieces).verdict).toBe('proved');
+});

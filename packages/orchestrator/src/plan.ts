@@ -1,5 +1,5 @@
 // Decides what is decomposed, and along which partition.
-import { split } from '@stgkit/communication';
+import { split, type Split } from '@stgkit/communication';
 import { type Block, type Component, decompose, heuristics, partition } from '@stgkit/decomposition';
 import { signalsOf, type Stg } from '@stgkit/net';
 import { reduce } from '@stgkit/reduction';
@@ -45,9 +45,7 @@ export function decomposed({ stg, blocks, components }: Job, run: Run): Componen
 }
 
 function piecesOf(spec: Stg, how: How, run: Run): Job[] {
-  const { pieces, inserted } = split(reduce(spec, { keepSafe: run.options.keepSafe }).stg, {
-    names: run.names,
-  });
+  const { pieces, inserted } = bestSplit(spec, run);
   if (pieces.length === 1) return [];
   for (const signal of inserted) run.inserted.push(signal);
   return pieces.map((piece) => {
@@ -56,6 +54,17 @@ function piecesOf(spec: Stg, how: How, run: Run): Job[] {
       typeof how === 'string' ? how : how.map((block) => block.filter((name) => own.has(name)));
     return jobOf(piece, restricted, run.options);
   });
+}
+
+/** Dummies hide structure where they stand for hidden handshakes, and keep it where they join a fork. */
+function bestSplit(spec: Stg, { names, options }: Run): Split {
+  const reduced = split(reduce(spec, { keepSafe: options.keepSafe }).stg, { names });
+  if (spec.transitions.every(({ label }) => label) || reduced.pieces.every((piece) => isSmall(piece)))
+    return reduced;
+  const asGiven = split(spec, { names });
+  const largest = ({ pieces }: Split): number =>
+    pieces.reduce((most, piece) => Math.max(most, piece.transitions.length), 0);
+  return largest(asGiven) < largest(reduced) ? asGiven : reduced;
 }
 
 function jobOf(stg: Stg, how: How, options: FlowOptions): Job {

@@ -88,12 +88,19 @@ export function followers(root: Fragment, endsLocally: boolean): Map<Fragment, b
     const { kind, parts } = node;
     parts.forEach((part, i) => {
       const atEnd = local.get(node) === true;
-      if (kind === 'sequence') local.set(part, parts[i + 1]?.startsLocally ?? atEnd);
+      if (kind === 'sequence') local.set(part, nextMove(parts, i)?.startsLocally ?? atEnd);
       else if (kind === 'repeat') local.set(part, i === 1 && node.startsLocally);
       else local.set(part, kind !== 'while' && atEnd);
     });
   }
   return local;
+}
+
+/** What follows in a sequence, dummies passed over. */
+function nextMove(parts: readonly Fragment[], index: number): Fragment | undefined {
+  const isDummy = (part?: Fragment): boolean => part?.kind === 'event' && !part.label;
+  while (isDummy(parts[index + 1])) index++;
+  return parts[index + 1];
 }
 
 function preorderFromRight(root: Fragment): Fragment[] {

@@ -17,6 +17,7 @@ export class Pieces {
   readonly inserted: InsertedSignal[] = [];
   /** Each piece comes before its caller. */
   private readonly pieces: Service[][] = [];
+  private readonly queryMixers: Stg[] = [];
   private readonly releases = new Releases();
   /** The signals as their callers see them. */
   private readonly signals: Map<string, Signal>;
@@ -75,10 +76,41 @@ export class Pieces {
     });
   }
 
+  /**
+   * Makes one piece that passes a query on, and its answer back. `signals` are the request and the answers. `callers` has
+   * each caller's number of transitions for them. Returns the signals that each caller uses instead.
+   */
+  mixQueries(signals: readonly string[], callers: readonly (readonly number[])[]): string[][] {
+    const [request, ...answers] = signals;
+    const fresh = callers.map((counts) =>
+      counts.map((count, i) =>
+        i === 0 ? this.insert('cut_req', 'output', count) : this.insert('cut_ack', 'input', count),
+      ),
+    );
+    const runs = fresh.map(([call, ...replies]) => {
+      const arms = answers.map((answer, i) =>
+        compound('sequence', [
+          input(answer, '+'),
+          output(replies[i], '+'),
+          input(call, '-'),
+          output(request, '-'),
+          input(answer, '-'),
+          output(replies[i], '-'),
+        ]),
+      );
+      return compound('sequence', [input(call, '+'), output(request, '+'), compound('choice', arms)]);
+    });
+    this.queryMixers.push(this.serving(compound('choice', runs), fresh.flat()));
+    return fresh;
+  }
+
   /** The STGs, starting with that of the skeleton. Callers go first, as they say which answers may come early. */
   build(skeleton: Skeleton): Stg[] {
     const fragments = skeleton.fragments.map((fragment) => this.releases.complete(fragment));
-    const pieces = this.pieces.toReversed().map((services) => this.pieceOf(services));
+    const pieces = this.pieces
+      .toReversed()
+      .map((services) => this.pieceOf(services))
+      .concat(this.queryMixers);
     const drivenOrRead = new Set(pieces.flatMap((piece) => piece.signals.map((signal) => signal.name)));
     const own = new Set(fragments.flatMap(labelsOf).map((label) => label.signal));
     const signals = [...this.signals.values()].filter(({ name }) => own.has(name) || !drivenOrRead.has(name));
@@ -99,20 +131,30 @@ export class Pieces {
       ]);
     });
     const body = runs.length === 1 ? runs[0] : compound('choice', runs);
-    const own = new Set(services.flatMap(({ request, answer }) => [request, answer]));
+    return this.serving(
+      body,
+      services.flatMap(({ request, answer }) => [request, answer]),
+    );
+  }
+
+  /** The STG that repeats the body, and sees the signals that call it from the other side. */
+  private serving(body: Fragment, calling: readonly string[]): Stg {
+    const own = new Set(calling);
     const signals = this.signalsIn(body).map((signal) => (own.has(signal.name) ? mirror(signal) : signal));
     return expand(this.stg.name, signals, ring(body));
   }
 
   private serviceOf(fragment: Fragment, edgesInCall: number): Service {
-    const insert = (stem: string, kind: 'input' | 'output'): string => {
-      const name = this.names.numbered(stem);
-      this.signals.set(name, { name, kind });
-      this.instances.set(name, edgesInCall);
-      this.inserted.push({ name, role: 'split' });
-      return name;
-    };
-    return { fragment, request: insert('cut_req', 'output'), answer: insert('cut_ack', 'input') };
+    const request = this.insert('cut_req', 'output', edgesInCall);
+    return { fragment, request, answer: this.insert('cut_ack', 'input', edgesInCall) };
+  }
+
+  private insert(stem: string, kind: 'input' | 'output', transitions: number): string {
+    const name = this.names.numbered(stem);
+    this.signals.set(name, { name, kind });
+    this.instances.set(name, transitions);
+    this.inserted.push({ name, role: 'split' });
+    return name;
   }
 
   private signalsIn(fragment: Fragment): Signal[] {

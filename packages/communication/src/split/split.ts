@@ -10,6 +10,7 @@ import { separateCalls } from './calls';
 import { expand } from './expand';
 import { compound, event, followers, type Fragment, rewrite } from './fragment';
 import { Pieces } from './pieces';
+import { separateQueries } from './queries';
 import { type Skeleton, skeletonOf } from './skeleton';
 
 export interface SplitOptions {
@@ -52,7 +53,7 @@ export function split(stg: Stg, options: SplitOptions = {}): Split {
   if (skeleton.fragments.every(fits) || !runsOneAtATime(skeleton, fits)) return whole;
 
   const pieces = new Pieces(stg, names);
-  const fragments = skeleton.fragments.map((fragment, i) =>
+  const fragments = separateQueries(stg, skeleton.fragments, pieces).map((fragment, i) =>
     fits(fragment)
       ? fragment
       : cutDown(separateCalls(fragment, pieces), endsLocally(skeleton, i), pieces, limits),
