@@ -26,9 +26,16 @@ export function decide(model: Model, options: VerifyOptions): Decision {
   const hasInternals = model.wires.some(({ kind }) => kind === 'internal');
   const guards = reduce && !conformance && hasInternals ? Guards.for(model.parties[0]) : undefined;
   let decision = searchWithin(budget, model, options, { prompt: !conformance && !guards, guards });
-  if (guards && decision.result.verdict === 'proved' && !decision.full) {
+  if (!guards) return decision;
+  const better = guards.withLateGuesses();
+  const goals: Goal[] = [
+    ...(better ? [{ prompt: false, guards: better }] : []),
+    { prompt: true, guards: better ?? guards },
+  ];
+  for (const goal of goals) {
+    if (decision.result.verdict !== 'proved' || decision.full) break;
     budget.freeAll();
-    decision = searchWithin(budget, model, options, { prompt: true, guards });
+    decision = searchWithin(budget, model, options, goal);
   }
   return decision;
 }

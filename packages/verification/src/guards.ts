@@ -2,17 +2,18 @@
 // while that place is marked". They show that a join of the implementation waits for all its branches.
 // A search starts from guesses and drops each one that it cannot keep. Once it has ended without a fault, the rest hold
 // in every run, also in those that it skipped. docs/verification.md gives the argument.
+import type { Budget } from './budget';
 import { Influence } from './influence';
 import type { Lookahead } from './lookahead';
 import { type Party, SILENT } from './model';
 import type { System } from './system';
 
-/** A place before a join, and the places that silent transitions pass its token on to. It holds if one is marked. */
+/** A place before a join, and the places that silent transitions link it to. It holds if one is marked. */
 export interface Guard {
   readonly places: readonly number[];
   /** A transition that fills the first place. */
   readonly filler: number;
-  /** The visible transitions that take from the last place. */
+  /** The visible transitions that take its token. */
   readonly takers: readonly number[];
 }
 
@@ -21,15 +22,33 @@ export class Guards {
   private readonly ofEdge = new Map<number, readonly Guard[]>();
   /** Per guard: the wires that were held up by every move that filled it. */
   private readonly heldUp = new Map<Guard, ReadonlySet<number>>();
+  private hasLateGuesses = false;
   private usable = true;
 
   /** Gives nothing for a specification without joins. */
   static for(specification: Party): Guards | undefined {
-    const atPlace = Array.from(specification.net.initialMarking, (_, place) => guardAt(specification, place));
-    return specification.concurrency && atPlace.some(Boolean) ? new Guards(atPlace) : undefined;
+    const atPlace = Array.from(specification.net.initialMarking, (): Guard[] => []);
+    const guards = atPlace.flatMap((_, place) => guardAt(specification, place) ?? []);
+    for (const guard of guards) for (const place of guard.places) atPlace[place].push(guard);
+    return specification.concurrency && guards.length > 0 ? new Guards(atPlace) : undefined;
   }
 
-  private constructor(private readonly atPlace: readonly (Guard | undefined)[]) {}
+  private constructor(
+    private readonly atPlace: readonly (readonly Guard[])[],
+    /** Per guard: the wires to try, which are those that some filler held up when it first moved. */
+    private readonly guesses = new Map<Guard, ReadonlySet<number>>(),
+    private readonly metFillers = new Set<number>(),
+  ) {}
+
+  /**
+   * A guess that came after a guard was first filled could not be checked. Where there is one, as when two arms of a
+   * choice fill one place, this gives guards for another search, which has all guesses from its start.
+   */
+  withLateGuesses(): Guards | undefined {
+    return this.usable && this.hasLateGuesses
+      ? new Guards(this.atPlace, this.guesses, this.metFillers)
+      : undefined;
+  }
 
   /** The guards that hold whenever the wire leaves the value. */
   of(wire: number, value: number): readonly Guard[] {
@@ -67,38 +86,66 @@ export class Guards {
   private observeVisible(system: System, lookahead: Lookahead, wire: number): void {
     const { specification, budget } = system;
     const enabled = specification.transitionsOf(wire).filter((t) => specification.enables(t));
-    const filled = enabled.flatMap((t) => specification.net.post[t]).flatMap((p) => this.atPlace[p] ?? []);
-    const narrowed = new Map<ReadonlySet<number> | undefined, ReadonlySet<number>>();
+    const filled = enabled.flatMap((t) => specification.net.post[t]).flatMap((p) => this.atPlace[p]);
+    if (filled.length > 0 && !enabled.every((t) => this.metFillers.has(t))) {
+      for (const t of enabled) this.metFillers.add(t);
+      this.guess(filled, new Set(new Influence(system, lookahead, wire).wiresHeldUp()), budget);
+    }
+    const narrowed = new Map<ReadonlySet<number>, ReadonlySet<number>>();
     for (const guard of filled) {
-      const before = this.heldUp.get(guard);
+      const before = this.heldUp.get(guard) ?? this.guesses.get(guard)!;
       if (!narrowed.has(before)) {
-        const guesses = before ? [...before] : new Influence(system, lookahead, wire).wiresHeldUp();
-        const kept = new Set(guesses.filter((other) => !lookahead.may(lookahead.moves[other])));
-        const after = before?.size === kept.size ? before : kept;
-        budget.spend(guesses.length >> 1);
-        if (after !== before) budget.allocateForGood(40 * kept.size);
-        narrowed.set(before, after);
+        const kept = new Set([...before].filter((other) => !lookahead.may(lookahead.moves[other])));
+        budget.spend(before.size >> 1);
+        if (kept.size < before.size) budget.allocateForGood(40 * kept.size);
+        narrowed.set(before, kept.size < before.size ? kept : before);
       }
       this.heldUp.set(guard, narrowed.get(before)!);
+    }
+  }
+
+  private guess(guards: readonly Guard[], wires: ReadonlySet<number>, budget: Budget): void {
+    const merged = new Map<ReadonlySet<number> | undefined, ReadonlySet<number>>();
+    for (const guard of guards) {
+      const known = this.guesses.get(guard);
+      if (!merged.has(known)) {
+        merged.set(known, known ? new Set([...known, ...wires]) : wires);
+        budget.allocateForGood(40 * merged.get(known)!.size);
+      }
+      this.guesses.set(guard, merged.get(known)!);
+      this.hasLateGuesses ||= known !== undefined && merged.get(known)!.size > known.size;
     }
   }
 }
 
 const MOST_PLACES = 200;
 
-/** Only visible transitions make a guard hold, by filling its first place, and only its takers end that. */
+/**
+ * Only visible transitions make a guard hold, and only its takers end that. Where a silent transition passes the token on
+ * to a place that others fill too, the guard also covers a place before each silent one of those.
+ */
 function guardAt({ net, wireOf }: Party, first: number): Guard | undefined {
   const isVisible = (t: number): boolean => wireOf[t] !== SILENT;
   const isEmpty = (place: number): boolean => net.initialMarking[place] === 0;
   if (!isEmpty(first) || !net.producers[first].every(isVisible)) return undefined;
-  const places = [first];
+  const row = [first];
   let takers = net.consumers[first];
   while (!takers.every(isVisible)) {
-    const next = net.post[takers[0]].find((place) => isEmpty(place) && net.producers[place].length === 1);
-    if (takers.length > 1 || next === undefined || places.length === MOST_PLACES) return undefined;
-    places.push(next);
+    const after = net.post[takers[0]].filter(isEmpty);
+    const next = after.find((place) => net.producers[place].length === 1) ?? after[0];
+    if (takers.length > 1 || next === undefined || row.length === MOST_PLACES) return undefined;
+    row.push(next);
     takers = net.consumers[next];
   }
-  const joins = places.some((place) => net.consumers[place].some((t) => net.pre[t].length > 1));
-  return joins ? { places, filler: net.producers[first][0], takers } : undefined;
+  if (!row.some((place) => net.consumers[place].some((t) => net.pre[t].length > 1))) return undefined;
+  const places = new Set(row);
+  for (const place of places) {
+    for (const t of net.producers[place]) {
+      if (isVisible(t) || net.pre[t].some((before) => places.has(before))) continue;
+      const before = net.pre[t].find((p) => isEmpty(p) && net.consumers[p].length === 1);
+      if (before === undefined || places.size >= MOST_PLACES) return undefined;
+      places.add(before);
+    }
+  }
+  return { places: [...places], filler: net.producers[first][0], takers };
 }
