@@ -4,10 +4,9 @@ import { writeG } from '@stgkit/formats';
 import { type HandshakeNetlist, writeTopLevel } from '@stgkit/handshake';
 import type { Verdict } from '@stgkit/net';
 import type { ClusterResult, ResynthesisResult } from '@stgkit/orchestrator';
-import { circuitHeader, FORMAT_VERSION } from './deliver';
-import { type HtmlFlags, pageFiles, writePage } from './html';
-import { finish, finishWithout, type OutputFlags, table, toJson, warn } from './outcome';
-import { MARK, writeResult } from './output';
+import { circuitHeader, deliverFolder, deliverNothing, type FolderFlags } from './deliver-folder';
+import { table } from './outcome';
+import { MARK } from './ownership';
 import { tableFormats } from './tables';
 
 interface Row {
@@ -24,8 +23,6 @@ interface Named {
 }
 
 interface Report extends Omit<Row, 'components'> {
-  readonly formatVersion: number;
-  readonly origin: string;
   readonly clusters: readonly Row[];
   readonly boundaries: readonly Named[];
   readonly notes: readonly string[];
@@ -34,27 +31,17 @@ interface Report extends Omit<Row, 'components'> {
 export function deliverDesign(
   design: HandshakeNetlist,
   result: ResynthesisResult,
-  source: string,
-  flags: OutputFlags & HtmlFlags & { readonly output: string },
+  flags: FolderFlags,
   page?: string,
 ): void {
   const { verification, clusters, notes } = result;
   const { verdict } = verification;
   const report = reportOf(design, result);
-  if (verdict !== 'proved' && clusters.length === 0) {
-    writePage(page, flags, flags.output);
-    return finishWithout(verification, report, flags, notes);
-  }
-
-  const files = new Map([
-    ...clusters.flatMap(filesOf),
-    ['top.v', `// ${MARK}.\n${writeTopLevel(design, clusters)}`],
-    ...pageFiles(page, flags),
-    ['report.json', toJson(report)],
-  ]);
-  warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
-  writePage(page, flags);
-  finish({ verdict, lines: summaryOf(report, flags.output), data: report }, flags);
+  if (verdict !== 'proved' && clusters.length === 0)
+    return deliverNothing(verification, { report, page, notes }, flags);
+  const top: [string, string] = ['top.v', `// ${MARK}.\n${writeTopLevel(design, clusters)}`];
+  const files = [...clusters.flatMap(filesOf), top];
+  deliverFolder(verdict, { files, lines: summaryOf(report, flags.output), report, page }, flags);
 }
 
 function filesOf({ name, spec, before, circuit, verification }: ClusterResult): [string, string][] {
@@ -77,8 +64,6 @@ function reportOf(design: HandshakeNetlist, { clusters, verification, notes }: R
   }));
   const clustered = new Set(rows.flatMap(({ components }) => components.map(({ name }) => name)));
   return {
-    formatVersion: FORMAT_VERSION,
-    origin: MARK,
     name: design.name,
     literalsBefore: rows.reduce((sum, row) => sum + row.literalsBefore, 0),
     literals: rows.reduce((sum, row) => sum + row.literals, 0),

@@ -1,6 +1,6 @@
 // The end of a command whose result is one STG.
-import { writeG } from '@stgkit/formats';
-import type { Stg, Verdict } from '@stgkit/net';
+import { writeG, writePnml } from '@stgkit/formats';
+import { InputError, type Stg, type Verdict } from '@stgkit/net';
 import { describe, finish, type OutputFlags } from './outcome';
 import { writeFile } from './output';
 
@@ -23,8 +23,7 @@ export function deliverNet(
   { details, judgement, ...given }: Delivery = {},
 ): void {
   const verdict = judgement?.verdict ?? 'proved';
-  const text =
-    given.text ?? (verdict === 'proved' ? '' : '# NOT PROVED against its specification.\n') + writeG(stg);
+  const text = given.text ?? textOf(stg, flags.output, verdict === 'proved');
   const piped = flags.output === '-';
   if (!(piped && flags.json)) writeFile(flags.output, text);
   const sizes = {
@@ -38,4 +37,16 @@ export function deliverNet(
     { verdict, lines, data: { ...sizes, ...details, ...(piped ? { text } : { file: flags.output }) } },
     flags,
   );
+}
+
+/** PNML where the file's extension says so, and otherwise `.g`. */
+function textOf(stg: Stg, file: string, isProved: boolean): string {
+  const remark = 'NOT PROVED against its specification.';
+  if (/\.(pnml|xml)$/i.test(file)) return writePnml(stg) + (isProved ? '' : `<!-- ${remark} -->\n`);
+  if (/\.(sg|dot|gv|svg|work)$/i.test(file))
+    throw new InputError(
+      'this command writes .g or .pnml; convert makes state graphs and pictures from those',
+      { file },
+    );
+  return (isProved ? '' : `# ${remark}\n`) + writeG(stg);
 }

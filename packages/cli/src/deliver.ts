@@ -15,12 +15,10 @@ import { writeG } from '@stgkit/formats';
 import { FreshNames, signalsOf, type Stg, type Verdict } from '@stgkit/net';
 import type { ComponentResult, FlowResult, HazardAnalysis } from '@stgkit/orchestrator';
 import { type BurstModeResult, writeBurstMode } from '@stgkit/synthesis';
-import type { FlowFlags } from './flow-options';
-import { pageFiles, writePage } from './html';
-import { describe, explain, finish, finishWithout, table, toJson, warn } from './outcome';
-import { MARK, writeResult } from './output';
+import { circuitHeader, deliverFolder, deliverNothing, type FolderFlags } from './deliver-folder';
+import { describe, explain, table, warn } from './outcome';
+import { MARK } from './ownership';
 
-export const FORMAT_VERSION = 1;
 const LONGEST_FILE_STEM = 60;
 const MOST_HAZARDS_SHOWN = 5;
 
@@ -34,8 +32,7 @@ export interface Extras {
 
 export function deliver(
   result: FlowResult,
-  source: string,
-  flags: FlowFlags,
+  flags: FolderFlags,
   { machines = [], testbenchFor, page }: Extras = {},
 ): void {
   const { verification, components, check } = result;
@@ -45,19 +42,15 @@ export function deliver(
   const verdict = verification?.verdict ?? 'proved';
   warn(check?.warnings ?? [], flags);
 
-  if (verification && verdict !== 'proved' && components.length === 0) {
-    writePage(page, flags, flags.output);
-    return finishWithout(verification, report, flags);
-  }
-  const files = new Map([
+  if (verification && verdict !== 'proved' && components.length === 0)
+    return deliverNothing(verification, { report, page }, flags);
+  const files = [
     ...components.map(({ stg }, i): [string, string] => [paths[i], `# ${MARK}.\n${writeG(stg)}`]),
     ...machines.flatMap(({ machine }, i): [string, string][] =>
       machine ? [[burstPath(paths[i]), writeBurstMode(machine)]] : [],
     ),
     ...circuitFiles(result, testbenchFor),
-    ...pageFiles(page, flags),
-    ['report.json', toJson(report)],
-  ]);
+  ];
   warn(
     machines.flatMap(({ verdict }, i) =>
       verdict
@@ -66,9 +59,7 @@ export function deliver(
     ),
     flags,
   );
-  warn(writeResult({ path: flags.output, files, sources: [source] }), flags);
-  writePage(page, flags);
-  finish({ verdict, lines: summaryOf(result, paths, flags.output), data: report }, flags);
+  deliverFolder(verdict, { files, lines: summaryOf(result, paths, flags.output), report, page }, flags);
 }
 
 function stemOf({ stg }: ComponentResult): string {
@@ -95,11 +86,6 @@ function circuitFiles({ netlist, verification, reset }: FlowResult, spec?: Stg):
   ];
 }
 
-export function circuitHeader(verification: Verdict | undefined): string {
-  const status = verification?.verdict === 'proved' ? 'Proved against' : 'NOT PROVED against';
-  return `${MARK}. ${status} its specification.\n`;
-}
-
 function reportOf(
   result: FlowResult,
   paths: readonly string[],
@@ -110,8 +96,6 @@ function reportOf(
     ? new Set([...netlist.inputs, ...netlist.outputs, ...netlist.gates.map((gate) => gate.output)])
     : [];
   return {
-    formatVersion: FORMAT_VERSION,
-    origin: MARK,
     literals: netlist && countLiterals(netlist.gates),
     area: cellArea(netlist),
     reset: result.reset,

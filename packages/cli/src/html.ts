@@ -1,27 +1,32 @@
 // The `--html` flag: where its page goes.
-import { InputError } from '@stgkit/net';
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isOurs, MARK, writeFile } from './output';
+import { type OutputFlags, warn } from './outcome';
+import { writeFile } from './output';
+import { MARK, REPORT } from './ownership';
 
-export interface HtmlFlags {
+export interface HtmlFlags extends OutputFlags {
   /** A file, or else the default place. */
   readonly html?: string | true;
 }
 
-export const PAGE = 'report.html';
+const PAGE = 'report.html';
+/** For a page on its own, in a folder that holds an earlier one. */
+const OTHER_PAGE = 'latest.html';
+const PAGE_NAME = /\.html?$/i;
 
 export function htmlOption(): Option {
-  return new Option(
-    '--html [file.html]',
-    `also write a page with pictures (default: ${PAGE} beside the result)`,
-  );
+  const description = `also write a page with pictures (default: ${PAGE} beside the result)`;
+  return new Option('--html [file.html]', description).argParser((file) => {
+    if (file === '' || PAGE_NAME.test(file)) return file;
+    throw new InvalidArgumentError('It must end in .html.');
+  });
 }
 
-/** Only a word that ends in `.html` is the flag's value, so that `--html spec.g` cannot overwrite a specification. */
+/** Only a word that ends in `.html` is the flag's value, so that a specification may follow it. */
 export function withPlainHtmlFlag(args: readonly string[]): string[] {
-  return args.map((arg, i) => (arg === '--html' && !/\.html?$/i.test(args[i + 1] ?? '') ? '--html=' : arg));
+  return args.map((arg, i) => (arg === '--html' && !PAGE_NAME.test(args[i + 1] ?? '') ? '--html=' : arg));
 }
 
 export function wantsPage({ html }: HtmlFlags): boolean {
@@ -33,13 +38,16 @@ export function pageFiles(page: string | undefined, flags: HtmlFlags): [string, 
   return page === undefined || namedFile(flags) ? [] : [[PAGE, marked(page)]];
 }
 
-/** Writes the page to its own file. A run that has no other files passes the `folder` for the default one. */
+/** Writes the page to the file that the flag names, or else into the folder, if one is given. */
 export function writePage(page: string | undefined, flags: HtmlFlags, folder?: string): void {
-  const file = namedFile(flags) ?? (folder === undefined ? undefined : join(folder, PAGE));
-  if (page === undefined || file === undefined) return;
-  if (!namedFile(flags) && existsSync(file) && !isOurs(file))
-    throw new InputError('this file was not written by stgkit; give --html another name', { file });
-  writeFile(file, marked(page));
+  if (page === undefined) return;
+  let file = namedFile(flags);
+  if (file === undefined && folder !== undefined) {
+    const isTaken = existsSync(join(folder, REPORT));
+    file = join(folder, isTaken ? OTHER_PAGE : PAGE);
+    if (isTaken) warn([`the page is ${file}, as the folder holds an earlier result`], flags);
+  }
+  if (file !== undefined) writeFile(file, marked(page));
 }
 
 function namedFile({ html }: HtmlFlags): string | undefined {

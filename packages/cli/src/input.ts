@@ -3,7 +3,7 @@ import { type Cell, defaultLibrary, readGenlib } from '@stgkit/circuit';
 import { decodeText, limits, readStg } from '@stgkit/formats';
 import { type HandshakeNetlist, readBreeze } from '@stgkit/handshake';
 import { InputError, type Stg } from '@stgkit/net';
-import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { type BigIntStats, closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type OutputFlags, warn } from './outcome';
 
@@ -28,11 +28,21 @@ export function nameOf(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
+/** The files that this run has read, by device and inode. */
+const inputs = new Set<string>();
+const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+export function wasRead(path: string): boolean {
+  const status = statSync(path, { throwIfNoEntry: false, bigint: true });
+  return status !== undefined && inputs.has(identityOf(status));
+}
+
 export function readBytes(path: string): Uint8Array {
   const file = nameOf(path);
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
+    inputs.add(identityOf(fstatSync(descriptor, { bigint: true })));
     return readWithinLimit(descriptor);
   } catch (error) {
     throw new InputError(`cannot be read: ${reasonOf(error)}`, { file });

@@ -2,34 +2,26 @@
 import { InputError } from '@stgkit/net';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { reasonOf } from './input';
-
-/** Stands near the top of every file of a result, and tells those from the user's own. */
-export const MARK = 'Written by stgkit';
-
-const HEAD_BYTES = 200;
+import { reasonOf, wasRead } from './input';
+import { warn } from './outcome';
+import { isMarked, MARK, ownFilesIn } from './ownership';
 
 export interface ResultFolder {
   readonly path: string;
   /** Text by relative path. */
   readonly files: ReadonlyMap<string, string>;
-  /** The files that the result was made from. */
-  readonly sources: readonly string[];
   /** Whether a file directly in the folder has the name of a part of a result, where those are not the usual ones. */
   readonly isPart?: (name: string) => boolean;
 }
 
 /** Replaces the result in a folder, and returns warnings about the user's files there. */
-export function writeResult({ path: folder, files, sources, isPart }: ResultFolder): string[] {
+export function writeResult({ path: folder, files, isPart }: ResultFolder): string[] {
   return guarded(folder, () => {
     const existing = isPart ? fs.readdirSync(folder).filter(isPart) : resultFilesIn(folder);
-    const ours = existing.filter((name) => isOurs(join(folder, name)));
+    const ours = ownFilesIn(folder, existing);
     const foreign = existing.filter((name) => !ours.includes(name));
     const inTheWay = foreign.filter((name) => files.has(name));
-    refuseToReplace(
-      sources,
-      [...ours, ...inTheWay].map((name) => join(folder, name)),
-    );
+    refuseHarm(folder, files.keys(), [...ours, ...inTheWay]);
     const backups = inTheWay.map((name): Move => [
       join(folder, name),
       unusedPath(join(folder, `${name}.bak`)),
@@ -52,13 +44,16 @@ export function writeResult({ path: folder, files, sources, isPart }: ResultFold
     for (const name of ours) removeIfEmpty(folder, dirname(name));
     const strays = foreign.filter((name) => !files.has(name) && dirname(name) !== '.');
     return [
-      ...backups.map(([from, to]) => `${from} was not written by stgkit, and is kept as ${basename(to)}`),
+      ...backups.map(([from, to]) => `${from} is not as stgkit wrote it, and is kept as ${basename(to)}`),
       ...strays.map((name) => `${join(folder, name)} is no part of this result, and was left alone`),
     ];
   });
 }
 
-/** Writes one file, or standard output for `-`. */
+/**
+ * Writes one file, or standard output for `-`. What it replaces is kept as a copy if that was an input, or if the new
+ * text has the mark and the old one has not.
+ */
 export function writeFile(path: string, text: string): void {
   if (path === '-') return void process.stdout.write(text);
   guarded(path, () => {
@@ -66,11 +61,17 @@ export function writeFile(path: string, text: string): void {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) return fs.writeFileSync(path, text);
     const target = existing ? fs.realpathSync(path) : path;
+    const isPrecious = existing && (wasRead(target) || (text.includes(MARK) && !isMarked(target)));
+    const backups: Move[] = isPrecious ? [[target, unusedPath(`${target}.bak`)]] : [];
     fs.mkdirSync(dirname(target), { recursive: true });
     staged(dirname(target), (stage) => {
-      fs.writeFileSync(join(stage, 'new'), text);
-      return [[join(stage, 'new'), target]];
+      fs.writeFileSync(join(stage, 'new'), text, { mode: existing?.mode });
+      return [...backups, [join(stage, 'new'), target]];
     });
+    warn(
+      backups.map(([, copy]) => `${path} is replaced, and kept as ${basename(copy)}`),
+      {},
+    );
   });
 }
 
@@ -110,11 +111,10 @@ function guarded<T>(path: string, write: () => T): T {
 
 /** The files that have the name of a part of a result. */
 function resultFilesIn(folder: string): string[] {
-  const list = (path: string): string[] =>
-    fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ? fs.readdirSync(path).sort() : [];
+  const list = (path: string): string[] => (statusOf(path)?.isDirectory() ? fs.readdirSync(path).sort() : []);
   return [
-    ...list(folder).filter((name) =>
-      /^(circuit\.(v|eqn|blif)|(top|testbench|models)\.v|report\.(json|html))$/.test(name),
+    ...list(`${folder}/.`).filter((name) =>
+      /^(circuit\.(v|eqn|blif)|(top|testbench|models)\.v|report\.json|(report|latest)\.html)$/.test(name),
     ),
     ...list(join(folder, 'components')).flatMap((name) =>
       /\.(g|unc)$/.test(name) ? `components/${name}` : [],
@@ -127,33 +127,35 @@ function resultFilesIn(folder: string): string[] {
   ];
 }
 
-/** A burst-mode file has no comments, and goes with the STG of its name. */
-export function isOurs(path: string): boolean {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-  if (path.endsWith('.unc')) return isOurs(path.replace(/unc$/, 'g'));
-  return fs.readFileSync(path).subarray(0, HEAD_BYTES).includes(MARK);
-}
-
-function refuseToReplace(sources: readonly string[], replaced: readonly string[]): void {
-  const real = (path: string): string => (fs.existsSync(path) ? fs.realpathSync(path) : path);
-  const doomed = new Set(replaced.map(real));
-  const file = sources.find((source) => doomed.has(real(source)));
+/** Nothing is written through a link, and no input is replaced. */
+function refuseHarm(folder: string, written: Iterable<string>, replaced: readonly string[]): void {
+  if (folder === '-') throw new InputError('the result is a folder, and cannot go to standard output');
+  const subfolders = new Set([...written].map(dirname).flatMap((name) => [name, dirname(name)]));
+  subfolders.delete('.');
+  const link = [...subfolders]
+    .map((name) => join(folder, name))
+    .find((path) => statusOf(path)?.isSymbolicLink());
+  if (link) throw new InputError('this is a link, which could lead out of the output folder', { file: link });
+  const file = replaced.map((name) => join(folder, name)).find(wasRead);
   if (file)
     throw new InputError('the result would replace this input; choose another output folder', { file });
+}
+
+function statusOf(path: string): fs.Stats | undefined {
+  return fs.lstatSync(path, { throwIfNoEntry: false });
 }
 
 /** Removes the folder `name` inside `root`, and those between, where nothing is left in them. */
 function removeIfEmpty(root: string, name: string): void {
   for (; name !== '.'; name = dirname(name)) {
     const path = join(root, name);
-    if (fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory() && fs.readdirSync(path).length === 0)
-      fs.rmdirSync(path);
+    if (statusOf(path)?.isDirectory() && fs.readdirSync(path).length === 0) fs.rmdirSync(path);
   }
 }
 
-export function unusedPath(path: string): string {
+function unusedPath(path: string): string {
   for (let number = 0; ; number++) {
     const candidate = number === 0 ? path : `${path}${number}`;
-    if (!fs.lstatSync(candidate, { throwIfNoEntry: false })) return candidate;
+    if (!statusOf(candidate)) return candidate;
   }
 }

@@ -27,9 +27,9 @@ test('components go beside the input, under its name as it was typed, and check 
 });
 
 test('short flags combine and toggle, and one that is not honoured says so', () => {
-  const { status, stderr } = desij('-kyLP --gui syn-tool=petrify vme.g');
+  const { status, stderr } = desij('-kyLP --gui syn-tool=petrify hide=d vme.g');
   expect(status).toBe(0);
-  expect(stderr.match(/\S+(?= is not honoured)/g)).toEqual(['-P', '--gui', 'syn-tool']);
+  expect(stderr.match(/\S+(?= is not honoured)/g)).toEqual(['-P', '--gui', 'syn-tool', 'hide']);
   expect(read('vme.g.equations')).toMatch(/Proved[^]*\[dtack\] =/);
   expect(list('.')).not.toContain('desij.logfile');
 });
@@ -74,7 +74,7 @@ test('reduceint removes the internal signals that state coding does not need, an
   write('spare.g', writeG(withKind(cycle('a+ k+ x+ a- k- x-', ['a']), ['k'], 'internal')));
   write('needed.g', writeG(vmeReadWithCsc()));
   const before = read('spare.g');
-  expect(desij('operation=reduceint spare.g needed.g').stdout).toMatch(/spare.g: 1 .*\nneeded.g: 0 /);
+  expect(desij('operation=reduceint spare needed.g').stdout).toMatch(/spare: 1 .*\nneeded.g: 0 /);
   expect([read('spare.g.bak'), stgOf(read('spare.g')).signals.length]).toEqual([before, 2]);
 });
 

@@ -19,6 +19,15 @@ test('every format gives a circuit that meets the same specification', () => {
   expect(stgkit('verify vme.g vme.work').status).toBe(0);
 });
 
+test('other commands follow the extension too, or say that they cannot', () => {
+  expect(stgkit('reduce - -o x.svg', vme)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/convert/),
+  });
+  stgkit('reduce - -o x.pnml', vme);
+  expect([list('.'), read('x.pnml')]).toEqual([['x.pnml'], expect.stringContaining('<pnml')]);
+});
+
 test('convert refuses an unknown extension, and the states of a net that has no end', () => {
   expect(stgkit('convert - -o x.work', vme)).toMatchObject({
     status: 2,
@@ -55,6 +64,7 @@ describe('names stay text', () => {
     ['__proto__', 'constructor'],
     ['x', 'X'],
     ['a.b', 'a_b'],
+    ['x@1', "x'"],
     ['n'.repeat(300), `${'n'.repeat(300)}2`],
   ])('signals (%#)', (x, y) => {
     write('spec.pnml', writePnml(cycle(`r+ ${x}+ ${y}+ r- ${x}- ${y}-`, ['r'])));
@@ -92,9 +102,10 @@ test("--html takes no specification for its file, and spares a page of the user'
   expect(stgkit('compare --html vme.g --strategy tree').status).toBe(0);
   expect([read('vme.g'), list('.')]).toEqual([vme, ['report.html', 'vme.g']]);
   write('report.html', 'mine');
-  expect(stgkit('check vme.g --html').status).toBe(2);
+  expect(stgkit('check vme.g --html').status).toBe(0);
+  expect(stgkit('check vme.g --html=vme.g').status).toBe(2);
   expect(stgkit('check vme.g --html other.html').status).toBe(0);
-  expect([read('report.html'), read('other.html')]).toEqual([
+  expect([read('report.html.bak'), read('other.html')]).toEqual([
     'mine',
     expect.stringContaining('implementable'),
   ]);

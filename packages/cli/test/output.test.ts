@@ -1,8 +1,9 @@
 import { writeG } from '@stgkit/formats';
 import { irreducible, randomStg, vmeRead } from '@stgkit/testing';
+import { symlinkSync } from 'node:fs';
 import { sandbox } from './run';
 
-const { stgkit, write, read, list, snapshot } = sandbox();
+const { stgkit, path, write, read, list, snapshot } = sandbox();
 beforeEach(() => write('vme.g', writeG(vmeRead())));
 
 test('a failed run leaves an earlier result untouched', () => {
@@ -31,6 +32,45 @@ test("the user's own files survive", () => {
     'circuit.v',
     'components/mine.g',
   ]);
+});
+
+test('so do the files of a result that the user has edited or copied', () => {
+  stgkit('synth vme.g -o out --testbench');
+  write('out/components/variant.g', read('out/components/lds.g'));
+  for (const name of ['circuit.v', 'testbench.v']) write(`out/${name}`, `${read(`out/${name}`)}// mine`);
+  expect(stgkit('synth vme.g -o out').status).toBe(0);
+  expect(list('out')).toEqual(
+    expect.arrayContaining(['components/variant.g', 'circuit.v.bak', 'testbench.v']),
+  );
+  expect(list('out')).not.toContain('models.v');
+});
+
+test('an input that is written over is kept', () => {
+  const before = read('vme.g');
+  expect(stgkit('encode vme.g -o ./vme.g').status).toBe(0);
+  expect([read('vme.g.bak'), read('vme.g')]).toEqual([before, expect.stringContaining('.internal')]);
+});
+
+test('nothing is written through a link inside the folder, but the folder may be one', () => {
+  write('elsewhere/lds.g', 'mine');
+  write('out/notes.txt', '');
+  symlinkSync(path('elsewhere'), path('out/components'));
+  expect(stgkit('synth vme.g -o out')).toMatchObject({ status: 2, stderr: expect.stringContaining('link') });
+  expect(snapshot('elsewhere')).toEqual([['lds.g', 'mine']]);
+  for (let run = 0; run < 2; run++)
+    expect(stgkit('synth vme.g -o out/components')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test("a failed run's page leaves that of an earlier result alone", () => {
+  stgkit('synth vme.g -o out --html');
+  const before = read('out/report.html');
+  expect(stgkit('synth - -o out --html', writeG(irreducible())).status).toBe(1);
+  expect([read('out/report.html'), read('out/latest.html')]).toEqual([
+    before,
+    expect.stringContaining('irreducible'),
+  ]);
+  stgkit('synth vme.g -o out');
+  expect(list('out').filter((name) => name.includes('.html'))).toEqual([]);
 });
 
 test('a result never replaces its own input', () => {

@@ -1,5 +1,6 @@
 // Reads the `.g` format of SIS, petrify, Workcraft and ATACS, and its state graphs, in time linear in the length of the text.
 import type { Place } from '@stgkit/net';
+import { withoutAliases } from './g-aliases';
 import { declarationsOf, signalsIn } from './g-declarations';
 import { graphOf } from './g-graph';
 import { countsIn } from './g-marking';
@@ -10,7 +11,7 @@ import { type ReadOptions, type ReadResult, stemOf } from './read-result';
 
 /** Throws an `InputError` that gives the line, the column and the likely cause. */
 export function parseG(text: string, { file }: ReadOptions = {}): ReadResult {
-  const sections = sectionsOf(statementsOf(text, file));
+  const sections = sectionsOf(withoutAliases(statementsOf(text, file), text));
   const warnings = timingWarnings(sections);
   const declarations = declarationsOf(sections);
   const signals = signalsIn(sections, declarations, warnings);

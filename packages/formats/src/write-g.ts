@@ -1,5 +1,6 @@
 // Writes the part of the `.g` format that petrify and Workcraft both read.
 import { type Arc, type Place, type SignalKind, signalsOf, type Stg, type Transition } from '@stgkit/net';
+import { aliasComment } from './g-aliases';
 import { implicitPlace } from './g-graph';
 import { legalName, spell, type Spelling, spellingOf } from './g-spelling';
 import { ONLY_FOR_PETRIFY } from './g-statements';
@@ -87,7 +88,7 @@ function header(stg: Stg, { signals, dummies }: Spelling): string[] {
   const namesOf = (kind: SignalKind): string[] => signalsOf(stg, kind).map((name) => spell(signals, name));
   const renamed = [...signals].filter(([name, spelled]) => name !== spelled);
   return [
-    ...renamed.map(([name, spelled]) => `# ${spelled} stands for the signal ${JSON.stringify(name)}`),
+    ...renamed.map(([name, spelled]) => aliasComment(name, spelled)),
     `.model ${legalName(stg.name)}`,
     ...directive('.inputs', namesOf('input')),
     ...directive('.outputs', namesOf('output')),

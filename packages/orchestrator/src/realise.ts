@@ -21,7 +21,7 @@ export function realise(logic: Netlist, { options, notes }: Run): Realised | Und
   if ('unmapped' in mapping)
     return failure(
       `the gate of ${mapping.unmapped.output} fits no cell, and was not split without hazards`,
-      'more --effort or a richer library may help',
+      'more --effort, another --partition or a richer library may help',
     );
   const { netlist } = mapping;
   if (!resettable) return { netlist };

@@ -29,6 +29,6 @@ export function addDecompose(program: Command): void {
         ? await runJob('toBurstModes', stgs, { maxStates: flags.maxStates }, flags)
         : [];
       const page = wantsPage(flags) ? await runJob('flowPage', spec, result, flags) : undefined;
-      deliver(result, path, flags, { machines, page });
+      deliver(result, flags, { machines, page });
     });
 }

@@ -1,30 +1,50 @@
 import { InputError } from '@stgkit/net';
 import type { Command } from 'commander';
-import { choice, parseCall } from '../desij/arguments';
+import { choice, notHonoured, parseCall, type Setting } from '../desij/arguments';
 import { decompose } from '../desij/decompose';
 import * as operations from '../desij/operations';
 import type { Context } from '../desij/context';
 import { addCommand } from '../options';
 import { warn } from '../outcome';
 import { writeFile } from '../output';
+import { MARK } from '../ownership';
 
 type Operation = (context: Context) => void | Promise<void>;
+/** An operation, and the flags and keys that it uses. */
+type Entry = readonly [Operation, ...Setting[]];
 
-const OPERATIONS: Record<string, Operation> = {
-  decompose: onEachFile(decompose),
-  check: operations.check,
-  bisim: operations.check,
-  info: onEachFile(operations.info),
-  info1: onEachFile(operations.info),
-  info2: onEachFile(operations.info),
-  killdummies: onEachFile(operations.killDummies),
-  killdummiesrelaxed: onEachFile(operations.killDummies),
-  reddel: onEachFile(operations.deleteRedundantPlaces),
-  reduceint: onEachFile(operations.reduceInternals),
-  rg: onEachFile(operations.reachabilityGraph),
-  convert: onEachFile(operations.convert),
-  create: operations.create,
-  breeze: onEachFile(operations.breeze),
+const CONTRACTING = ['keepSafe', 'ordered', 'risky', 'lp'] as const;
+const GROUPING = ['partition', 'mcs', 'aggregate', 'incomplete'] as const;
+
+const check: Entry = [operations.check, 'hide'];
+const info: Entry = [onEachFile(operations.info), ...GROUPING];
+const killDummies: Entry = [onEachFile(operations.killDummies), 'outfile', ...CONTRACTING];
+
+const OPERATIONS: Record<string, Entry> = {
+  decompose: [
+    onEachFile(decompose),
+    ...CONTRACTING,
+    ...GROUPING,
+    'version',
+    'equations',
+    'stubbornDummies',
+    'communication',
+    'synthesis',
+    'stateGraphs',
+  ],
+  check,
+  bisim: check,
+  info,
+  info1: info,
+  info2: info,
+  killdummies: killDummies,
+  killdummiesrelaxed: killDummies,
+  reddel: [onEachFile(operations.deleteRedundantPlaces), 'outfile', 'lp'],
+  reduceint: [onEachFile(operations.reduceInternals), 'outfile', ...CONTRACTING],
+  rg: [onEachFile(operations.reachabilityGraph), 'outfile'],
+  convert: [onEachFile(operations.convert), 'outfile', 'format', 'stateGraphs'],
+  create: [operations.create, 'outfile', 'model', 'innerDummies'],
+  breeze: [onEachFile(operations.breeze), 'outfile'],
 };
 
 const USAGE = `
@@ -50,9 +70,9 @@ export function addDesij(program: Command): void {
   command.action(async (args: string[]) => {
     const call = parseCall(args);
     if (call.flags.help || args.length === 0) return command.outputHelp();
-    const operation = choice(call, 'operation', OPERATIONS, 'decompose');
-    warn(call.ignored, {});
-    const log = [`Command line: ${args.join(' ')}`];
+    const [operation, ...uses] = choice(call, 'operation', OPERATIONS, 'decompose');
+    warn(notHonoured(call, uses), {});
+    const log = [`${MARK}.`, `Command line: ${args.join(' ')}`];
     const say = (line: string): void => {
       log.push(line);
       process.stdout.write(`${line}\n`);

@@ -32,6 +32,6 @@ export function addResynth(program: Command): void {
     const { maxComponents, maxStates, effort } = flags;
     const result = await runJob('runResynthesis', design, { maxComponents, maxStates, effort }, flags);
     const page = wantsPage(flags) ? await runJob('resynthesisPage', design, result, flags) : undefined;
-    deliverDesign(design, result, path, flags, page);
+    deliverDesign(design, result, flags, page);
   });
 }

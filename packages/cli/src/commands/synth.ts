@@ -39,6 +39,6 @@ export function addSynth(program: Command): void {
       const options = { ...flowOptions(flags), style, reset, cells: loadLibrary(lib, flags) };
       const result = await runJob('runSynthesis', spec, options, flags);
       const page = wantsPage(flags) ? await runJob('flowPage', spec, result, flags) : undefined;
-      deliver(result, path, flags, { testbenchFor: testbench ? spec : undefined, page });
+      deliver(result, flags, { testbenchFor: testbench ? spec : undefined, page });
     });
 }

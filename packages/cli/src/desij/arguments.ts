@@ -43,13 +43,16 @@ const REASONS = new Map([
 
 type Flag = keyof typeof FLAGS;
 type Key = (typeof KEYS)[number];
+export type Setting = Flag | Key;
+
+const COMMON: readonly Setting[] = ['operation', 'silent', 'log', 'logfile'];
 
 export interface Call {
   readonly flags: Readonly<Record<Flag, boolean>>;
   readonly keys: Readonly<Partial<Record<Key, string>>>;
   readonly files: readonly string[];
-  /** A line for each flag or key that has no effect. */
-  readonly ignored: readonly string[];
+  /** The flags and keys that were given but are not known here. */
+  readonly unknown: readonly string[];
 }
 
 export function parseCall(args: readonly string[]): Call {
@@ -77,10 +80,23 @@ export function parseCall(args: readonly string[]): Call {
     ) as Call['flags'],
     keys,
     files,
-    ignored: [...unknown].map(
-      (word) => `${word} is not honoured: ${REASONS.get(word) ?? 'it has no effect here'}`,
-    ),
+    unknown: [...unknown],
   };
+}
+
+/** A line for each flag or key that has no effect on an operation which uses these. */
+export function notHonoured({ flags, keys, unknown }: Call, uses: readonly Setting[]): string[] {
+  const used = new Set<string>([...COMMON, ...uses]);
+  if (!flags.synthesis) used.delete('equations');
+  const idle = [
+    ...Object.entries(FLAGS).flatMap(([flag, [letter, , on]]) =>
+      flags[flag as Flag] === on || used.has(flag) ? [] : `-${letter}`,
+    ),
+    ...Object.keys(keys).filter((key) => !used.has(key)),
+  ];
+  return [...unknown, ...idle].map(
+    (word) => `${word} is not honoured: ${REASONS.get(word) ?? 'it has no effect here'}`,
+  );
 }
 
 /** What the table has for the key's value, or for `fallback` where the key is not given. */

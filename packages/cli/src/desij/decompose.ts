@@ -4,12 +4,13 @@ import { writeG } from '@stgkit/formats';
 import { FreshNames, InputError, signalsOf, type Stg } from '@stgkit/net';
 import type { FlowOptions } from '@stgkit/orchestrator';
 import { basename, dirname } from 'node:path';
-import { circuitHeader } from '../deliver';
+import { circuitHeader } from '../deliver-folder';
 import { commonOptions } from '../flow-options';
 import { describe, Exit, warn } from '../outcome';
-import { MARK, writeFile, writeResult } from '../output';
+import { writeFile, writeResult } from '../output';
+import { MARK } from '../ownership';
 import { runJob } from '../run-job';
-import { choice, load, pathOf } from './arguments';
+import { choice, load } from './arguments';
 import { groupingOf } from './partition';
 import { countDummies, failure, reduced, reductionFlags, type Context, statesOf } from './context';
 
@@ -76,10 +77,7 @@ export async function decompose(file: string, context: Context): Promise<void> {
   const isStale = (name: string): boolean =>
     name.startsWith(prefix) && name.endsWith('.g') && !flags.incomplete && !flags.stateGraphs;
   const isPart = (name: string): boolean => files.has(name) || isStale(name);
-  warn(
-    [...result.notes, ...writeResult({ path: dirname(file), files, sources: [pathOf(file)], isPart })],
-    {},
-  );
+  warn([...result.notes, ...writeResult({ path: dirname(file), files, isPart })], {});
   if (equations && keys.equations) writeFile(keys.equations, equations);
 
   say(`Components: ${written}. The ${netlist ? 'circuit' : 'decomposition'} is ${describe(verification)}`);

@@ -2,12 +2,11 @@
 import { writeG } from '@stgkit/formats';
 import { clusterStg, protocolOf } from '@stgkit/handshake';
 import { FreshNames, InputError, signalsOf, silence, type Stg } from '@stgkit/net';
-import { copyFileSync } from 'node:fs';
 import { netWriters } from '../commands/convert';
 import { sizesOf } from '../commands/info';
 import { loadDesign } from '../input';
 import { describe, exitCodeOf, explain, Stopped, warn } from '../outcome';
-import { unusedPath, writeFile } from '../output';
+import { writeFile } from '../output';
 import { runJob } from '../run-job';
 import { choice, load, pathOf, required } from './arguments';
 import { modelOf } from './models';
@@ -101,13 +100,7 @@ export async function reduceInternals(file: string, context: Context): Promise<v
     const smaller = await reduced(result, context, { hide: [signal] });
     if (countDummies(smaller) <= countDummies(result) && (await hasCsc(smaller))) result = smaller;
   }
-  const { outfile = file } = context.keys;
-  if (outfile === pathOf(file) && outfile !== '-') {
-    const copy = unusedPath(`${outfile}.bak`);
-    copyFileSync(outfile, copy);
-    warn([`${outfile} is replaced, and kept as ${copy}`], {});
-  }
-  writeFile(outfile, writeG(result));
+  writeFile(context.keys.outfile ?? pathOf(file), writeG(result));
   context.say(`${file}: ${stg.signals.length - result.signals.length} internal signals removed`);
 }
 
@@ -131,7 +124,7 @@ export async function convert(file: string, context: Context): Promise<void> {
 
 export function breeze(file: string, { keys, say }: Context): void {
   const stg = controlOf(file);
-  const outfile = (keys.outfile ?? stg.name.replace(/\W/g, '_')).replace(/(\.g)?$/, '.g');
+  const outfile = (keys.outfile ?? stg.name.replace(/\W/g, '_')).replace(/(?<!^-|\.g)$/, '.g');
   writeFile(outfile, writeG(stg));
   say(`Wrote the control of ${file} to ${outfile}`);
 }
