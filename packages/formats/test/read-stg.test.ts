@@ -1,6 +1,6 @@
 import { limits, parseG, readStg, writeG, writePnml, writeStateGraph } from '@stgkit/formats';
 import { InputError, silence, type Stg } from '@stgkit/net';
-import { cycle, mutex, randomNet, seededRandom, stgOf, vmeRead } from '@stgkit/testing';
+import { cycle, damagedCopies, mutex, randomNet, stgOf, vmeRead } from '@stgkit/testing';
 import { arc, modelOf, node, nodesOf, workOf, zipOf } from './work-file';
 
 const read = (content: string | Uint8Array) => readStg(Buffer.from(content), { file: 'f' });
@@ -161,15 +161,9 @@ test.each([
   ['a Workcraft model', modelOf(nodesOf(mutex(2), { free: { mutex: true } })), true],
   ['a Workcraft archive', workOf(nodesOf(vmeRead())).toString('latin1'), false],
 ])('a damaged copy of %s gives a net that can be written, or an error with a place', (_, text, zipped) => {
-  const random = seededRandom(text.length);
-  const somewhere = () => Math.floor(random() * text.length);
   let refused = 0;
-  for (let round = 0; round < 400; round++) {
-    const [at, from] = [somewhere(), somewhere()];
-    const insert = [text.slice(from, from + random() * 30), String.fromCharCode(random() * 256), ''][
-      round % 3
-    ];
-    const bytes = Buffer.from(text.slice(0, at) + insert + text.slice(at + random() * 12), 'latin1');
+  for (const copy of damagedCopies(text, 400)) {
+    const bytes = Buffer.from(copy, 'latin1');
     let stg: Stg;
     try {
       stg = read(zipped ? workOf(bytes) : bytes).stg;
