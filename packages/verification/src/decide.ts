@@ -10,6 +10,7 @@ import type { Goal } from './stubborn';
 import { System, type Widths } from './system';
 
 const WIDEST: Widths = { tokens: 16, sets: 24 };
+const TRIAL_GROWTH = 1.5;
 
 export interface Decision {
   readonly result: Verdict<Cause>;
@@ -17,6 +18,7 @@ export interface Decision {
   readonly initial: readonly (boolean | undefined)[];
   /** It comes from a search without reduction. */
   readonly full: boolean;
+  readonly states: number;
 }
 
 /** Where guards are of use, a first search establishes them, and a second looks for outputs that come late. */
@@ -25,30 +27,39 @@ export function decide(model: Model, options: VerifyOptions): Decision {
   const { reduce = true, conformance = false } = options;
   const hasInternals = model.wires.some(({ kind }) => kind === 'internal');
   const guards = reduce && !conformance && hasInternals ? Guards.for(model.parties[0]) : undefined;
-  let decision = searchWithin(budget, model, options, { prompt: !conformance && !guards, guards });
-  if (!guards) return decision;
+  const first = searchWithin(budget, model, options, { prompt: !conformance && !guards, guards });
+  if (!guards || isFinal(first)) return first;
   const better = guards.withLateGuesses();
-  const goals: Goal[] = [
-    ...(better ? [{ prompt: false, guards: better }] : []),
-    { prompt: true, guards: better ?? guards },
-  ];
-  for (const goal of goals) {
-    if (decision.result.verdict !== 'proved' || decision.full) break;
-    budget.freeAll();
-    decision = searchWithin(budget, model, options, goal);
+  if (better) {
+    // Most systems need no better guards, which shows in a search that stays near the size of the first.
+    const maxStates = Math.min(options.maxStates ?? Infinity, Math.ceil(TRIAL_GROWTH * first.states));
+    const trial = searchWithin(new Budget(model.wires.length, { maxStates }), model, options, {
+      prompt: true,
+      guards,
+    });
+    if (trial.result.verdict !== 'undecided') return trial;
+    const again = searchWithin(budget, model, options, { prompt: false, guards: better });
+    if (isFinal(again)) return again;
   }
-  return decision;
+  return searchWithin(budget, model, options, { prompt: true, guards: better ?? guards });
+}
+
+/** Whether a search for late outputs would add nothing. */
+function isFinal({ result, full }: Decision): boolean {
+  return result.verdict !== 'proved' || full;
 }
 
 function searchWithin(budget: Budget, model: Model, options: VerifyOptions, goal: Goal): Decision {
   const method = methodOf(options, goal);
-  for (let widths: Widths = { tokens: 1, sets: 0 }; ; budget.freeAll()) {
+  for (let widths: Widths = { tokens: 1, sets: 0 }; ;) {
+    budget.freeAll();
     const system = new System(model, widths, budget);
     const search = new Search(system, options, goal);
     const conclude = (result: Verdict<Cause>): Decision => ({
       result,
       initial: system.initial,
       full: options.reduce === false,
+      states: search.graph.size,
     });
     try {
       const finding = search.run();
@@ -66,7 +77,6 @@ function searchWithin(budget: Budget, model: Model, options: VerifyOptions, goal
       widths = wider;
     }
   }
-  budget.freeAll();
   return searchWithin(budget, model, { ...options, reduce: false }, { prompt: true });
 }
 
