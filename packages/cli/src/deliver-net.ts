@@ -1,6 +1,7 @@
 // The end of a command whose result is one STG.
 import { writeG, writePnml } from '@stgkit/formats';
 import { InputError, type Stg, type Verdict } from '@stgkit/net';
+import { formatNamedBy } from './extensions';
 import { describe, finish, type OutputFlags } from './outcome';
 import { writeFile } from './output';
 
@@ -42,8 +43,9 @@ export function deliverNet(
 /** PNML where the file's extension says so, and otherwise `.g`. */
 function textOf(stg: Stg, file: string, isProved: boolean): string {
   const remark = 'NOT PROVED against its specification.';
-  if (/\.(pnml|xml)$/i.test(file)) return writePnml(stg) + (isProved ? '' : `<!-- ${remark} -->\n`);
-  if (/\.(sg|dot|gv|svg|work)$/i.test(file))
+  const format = formatNamedBy(file) ?? 'g';
+  if (format === 'pnml') return writePnml(stg) + (isProved ? '' : `<!-- ${remark} -->\n`);
+  if (format !== 'g')
     throw new InputError(
       'this command writes .g or .pnml; convert makes state graphs and pictures from those',
       { file },

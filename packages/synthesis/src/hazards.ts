@@ -8,6 +8,7 @@
 // safe side: where it is empty, the separate gates are speed-independent.
 import type { Expression, Gate } from '@stgkit/circuit';
 import { type StateGraph, valueAt } from '@stgkit/statespace';
+import { edgeName } from '@stgkit/statespace/internal';
 import { evaluate } from './expression';
 
 /** The AND gate of `product` must follow the edge `after` before the edge `before` comes. */
@@ -83,7 +84,7 @@ function stepsOf(graph: StateGraph): Step[][] {
     Array.from({ length: graph.firstArc[from + 1] - graph.firstArc[from] }, (_, i) => {
       const arc = graph.firstArc[from] + i;
       const signal = graph.arcSignal[arc];
-      const edge = graph.signals[signal].name + (valueAt(graph, from, signal) ? '-' : '+');
+      const edge = edgeName(graph, from, signal);
       return { from, to: graph.arcTarget[arc], signal, edge };
     }),
   );

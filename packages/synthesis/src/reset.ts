@@ -4,7 +4,7 @@
 // needs the reset, and so does one that stays unknown when all others are known. The loops that are left are broken
 // greedily, and then by the smallest set that a bounded search finds.
 import { type Expression, type Gate, type Netlist, netsIn } from '@stgkit/circuit';
-import { netsOf } from '@stgkit/circuit/internal';
+import { holds, netsOf } from '@stgkit/circuit/internal';
 import { FreshNames } from '@stgkit/net';
 import { generalisedC, networksOf } from './c-elements';
 import { and, net, not, or } from './expression';
@@ -40,7 +40,7 @@ export function withReset(
     const whole = { output, expression: forcing(gate, high.has(output), active) };
     if (fits(whole)) return [whole];
     const inner = names.like(`${output}_next`);
-    if (ternary(expression, (name) => high.has(name))) high.add(inner);
+    if (holds(expression, high)) high.add(inner);
     return [
       { output: inner, expression },
       { output, expression: forcing({ output, expression: net(inner) }, high.has(output), active) },

@@ -3,6 +3,7 @@ import { InputError, type Stg } from '@stgkit/net';
 import { writeDot } from '@stgkit/report';
 import { type Command, Option } from 'commander';
 import { deliverNet, type FileFlags } from '../deliver-net';
+import { formatNamedBy, type NetFormat } from '../extensions';
 import { loadStg } from '../input';
 import { addCommand, type BudgetFlags, withBudgetFlags } from '../options';
 import { finishWithout } from '../outcome';
@@ -15,15 +16,6 @@ export const netWriters = {
   dot: (stg: Stg) => writeDot(stg),
   svg: (stg: Stg, flags: BudgetFlags) => runJob('writeSvg', stg, {}, flags),
 };
-
-type NetFormat = keyof typeof netWriters;
-
-const ALIASES = new Map([
-  ['stg', 'g'],
-  ['astg', 'g'],
-  ['xml', 'pnml'],
-  ['gv', 'dot'],
-]);
 
 interface Flags extends BudgetFlags, FileFlags {
   readonly to?: NetFormat;
@@ -60,9 +52,8 @@ async function convert(stg: Stg, format: NetFormat, flags: Flags): Promise<void>
 }
 
 function formatOf(file: string): NetFormat {
-  const extension = file === '-' ? 'g' : file.split('.').at(-1)!.toLowerCase();
-  const format = ALIASES.get(extension) ?? extension;
-  if (Object.hasOwn(netWriters, format)) return format as NetFormat;
+  const format = formatNamedBy(file);
+  if (format && format !== 'work') return format;
   const known = Object.keys(netWriters).join(', ');
   throw new InputError(`the extension names no format that can be written; use one of ${known}, or --to`, {
     file,
